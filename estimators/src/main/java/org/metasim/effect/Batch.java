@@ -207,27 +207,45 @@ public final class Batch {
     memory.revision++;
   }
 
-  /** Copies the first studies of a meta-analysis from a batch that has the same columns. */
-  public void copy(int index, Batch from, int fromIndex, int studies) {
-    for (int i = 0; i < studies; i++) {
-      copyStudy(i, index, from, i, fromIndex);
+  /**
+   * Internal. Fills the first places with chosen meta-analyses of a batch that has the same
+   * columns. Each gives the first K of its studies that can be pooled. The batch may be this one,
+   * if the places are in rising order.
+   */
+  public void gather(Batch from, int[] places, int count) {
+    int[] studies = new int[count];
+    Arrays.fill(studies, -1);
+    for (int i = 0; i < k; i++) {
+      from.advanceToUsable(studies, places);
+      gather(effects[i], from.effects, studies, places);
+      gather(variances[i], from.variances, studies, places);
+      for (int column : memory.present) {
+        gather(rows(column)[i], from.rows(column), studies, places);
+      }
+      for (int j = 0; memory.samplings != null && j < count; j++) {
+        memory.samplings[i][j] = from.sampling(studies[j], places[j]);
+      }
     }
-    setReplicate(index, from.replicate(fromIndex), from.memory.seeds[fromIndex]);
+    for (int j = 0; j < count; j++) {
+      setReplicate(j, from.replicate(places[j]), from.memory.seeds[places[j]]);
+    }
     memory.revision++;
   }
 
-  /** Moves the studies of a meta-analysis that can be pooled to its first places, in order. */
-  public void closeGaps(int index) {
-    int kept = 0;
-    for (int i = 0; i < k; i++) {
-      if (StudyData.canBePooled(effects[i][index], variances[i][index])) {
-        if (kept < i) {
-          copyStudy(kept, index, this, i, index);
-        }
-        kept++;
+  private void advanceToUsable(int[] studies, int[] places) {
+    for (int j = 0; j < studies.length; j++) {
+      int i = studies[j] + 1;
+      while (!StudyData.canBePooled(effects[i][places[j]], variances[i][places[j]])) {
+        i++;
       }
+      studies[j] = i;
     }
-    memory.revision++;
+  }
+
+  private static void gather(double[] row, double[][] from, int[] studies, int[] places) {
+    for (int j = 0; j < studies.length; j++) {
+      row[j] = from[studies[j]][places[j]];
+    }
   }
 
   /** Writes how many studies can be pooled in each of the first meta-analyses. */
@@ -241,17 +259,6 @@ public final class Batch {
           out[j]--;
         }
       }
-    }
-  }
-
-  private void copyStudy(int study, int index, Batch from, int fromStudy, int fromIndex) {
-    effects[study][index] = from.effects[fromStudy][fromIndex];
-    variances[study][index] = from.variances[fromStudy][fromIndex];
-    for (int column : memory.present) {
-      rows(column)[study][index] = from.rows(column)[fromStudy][fromIndex];
-    }
-    if (memory.samplings != null) {
-      memory.samplings[study][index] = from.sampling(fromStudy, fromIndex);
     }
   }
 

@@ -20,8 +20,10 @@ import org.metasim.method.Shared;
 import org.metasim.method.Tau2Estimator;
 import org.metasim.method.Tau2Interval;
 import org.metasim.numerics.CriticalValues;
+import org.metasim.numerics.LaneOddsRatioQ;
 import org.metasim.numerics.LaneQProfile;
 import org.metasim.numerics.LaneSums;
+import org.metasim.numerics.OddsRatioQ;
 import org.metasim.numerics.QProfile;
 import org.metasim.numerics.WeightedSums;
 
@@ -56,7 +58,7 @@ public final class KulinskayaDollinger extends NamedMethod
     Corrected(Analysis analysis) {
       int k = analysis.studies().count();
       batch = Batch.of(Effect.GENERIC, k, 1, false);
-      expansion = new OddsRatioQ(k);
+      expansion = new OddsRatioQ();
       sums = new WeightedSums(k);
       profile = new QProfile(sums);
     }
@@ -64,7 +66,7 @@ public final class KulinskayaDollinger extends NamedMethod
     void load(Analysis analysis) {
       Batch tables = analysis.studies().batch();
       int index = analysis.studies().indexInBatch();
-      OddsRatioQ.correct(tables, index, 1, batch);
+      OddsRatioQ.correct(tables, index, batch);
       sums.load(batch.studies(0));
       profile.load();
       mean = mean(expansion.expectation(tables, index, profile.meanAtZero()), batch.k() - 1);
@@ -77,7 +79,7 @@ public final class KulinskayaDollinger extends NamedMethod
   /** The same for many meta-analyses, with room for the quantiles of their gammas. */
   private static final class CorrectedLanes {
     final Batch batch;
-    final OddsRatioQ expansion;
+    final LaneOddsRatioQ expansion;
     final LaneSums sums;
     final LaneQProfile profile;
     final double[] means;
@@ -86,8 +88,8 @@ public final class KulinskayaDollinger extends NamedMethod
 
     CorrectedLanes(BatchAnalysis analysis) {
       batch = Batch.of(Effect.GENERIC, analysis.batch().k(), analysis.batch().capacity(), false);
-      expansion = new OddsRatioQ(batch.k());
       sums = new LaneSums(batch.k(), batch.capacity());
+      expansion = new LaneOddsRatioQ(sums);
       profile = new LaneQProfile(sums);
       means = sums.newRow();
       low = sums.newRow();
@@ -95,11 +97,11 @@ public final class KulinskayaDollinger extends NamedMethod
     }
 
     void load(BatchAnalysis analysis) {
-      OddsRatioQ.correct(analysis.batch(), 0, analysis.size(), batch);
+      expansion.correct(analysis.batch(), batch);
       sums.load(batch.effects(), batch.variances(), analysis.size());
-      double[] pooled = sums.fitAtZero().mean();
+      expansion.expectations(analysis.batch(), sums.fitAtZero().mean(), means);
       for (int j = 0; j < analysis.size(); j++) {
-        means[j] = mean(expansion.expectation(analysis.batch(), j, pooled[j]), batch.k() - 1);
+        means[j] = mean(means[j], batch.k() - 1);
       }
     }
   }
@@ -110,6 +112,11 @@ public final class KulinskayaDollinger extends NamedMethod
         "Kulinskaya-Dollinger: MP and QP with a gamma distribution for Q of log odds ratios",
         "Kulinskaya and Dollinger 2015",
         Cost.ROOT_OF_Q.times(3.5).plus(new Cost(50, 50, 0)));
+  }
+
+  @Override
+  public int version() {
+    return 2;
   }
 
   @Override

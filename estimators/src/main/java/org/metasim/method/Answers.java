@@ -166,6 +166,22 @@ public final class Answers {
     }
   }
 
+  /** Internal. Copies each of some other answers to its own place, which has been cleared. */
+  public void scatter(Answers from, int[] places) {
+    for (int j = 0; j < from.size; j++) {
+      int place = places[j];
+      estimates[place] = from.estimates[j];
+      lowers[place] = from.lowers[j];
+      uppers[place] = from.uppers[j];
+      standardErrors[place] = from.standardErrors[j];
+      shapes[place] = from.shapes[j];
+    }
+    for (int j = 0; from.anyFailed && j < from.size; j++) {
+      failures[places[j]] = from.failures[j];
+    }
+    anyFailed |= from.anyFailed;
+  }
+
   /** Copies some answers from others, to a place that has been cleared. */
   public void copy(int index, Answers from, int fromIndex, int count) {
     System.arraycopy(from.estimates, fromIndex, estimates, index, count);

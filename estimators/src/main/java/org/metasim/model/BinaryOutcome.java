@@ -1,12 +1,15 @@
 package org.metasim.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;
 import org.metasim.effect.Column;
 import org.metasim.effect.StudyData;
+import org.metasim.numerics.Elementary;
+import org.metasim.numerics.FixedBinomial;
 
 /**
  * What the measures of a 2×2 table share. Each arm's events are binomial. In the formulas, a and b
@@ -29,12 +32,18 @@ public abstract class BinaryOutcome implements Model {
 
   BinaryOutcome() {}
 
-  /** Returns the risk under treatment, given that under control and the true effect. */
-  abstract double treatmentRisk(double controlRisk, double effect);
+  /** Returns the risk under treatment, given that under control and exp θ. */
+  abstract double treatmentRisk(double controlRisk, double ratio);
 
-  abstract double effect(double a, double b, double c, double e);
+  /** Returns the ratio whose logarithm is the effect. */
+  abstract double ratio(double a, double b, double c, double e);
 
   abstract double variance(double a, double b, double c, double e);
+
+  @Override
+  public final int version() {
+    return 2;
+  }
 
   @Override
   public final List<DesignKey<?>> keys() {
@@ -56,7 +65,7 @@ public abstract class BinaryOutcome implements Model {
     }
     double half = correctsEveryTable || a * b * c * e == 0 ? 0.5 : 0;
     study.setEstimate(
-        effect(a + half, b + half, c + half, e + half),
+        Elementary.log(ratio(a + half, b + half, c + half, e + half)),
         variance(a + half, b + half, c + half, e + half));
     return study.canBePooled();
   }
@@ -72,14 +81,14 @@ public abstract class BinaryOutcome implements Model {
     boolean correctsEveryTable = correctsEveryTable(study.scenario());
     StudyData data = StudyData.of(arms);
     return new RowDraw() {
-      // Made on first use, since studies of random size are never drawn by rows.
-      private BinomialRow.@Nullable OfFixedRisk control;
+      // Made on first use, since a draw for each random size needs none.
+      private @Nullable FixedBinomial control;
 
       @Override
       public @Nullable StudyData next() {
-        double treatmentRisk = treatmentRisk(controlRisk, random.trueEffect());
-        data.set(Column.EVENTS_T, Binomial.draw(random.stream(), arms.treatment(), treatmentRisk))
-            .set(Column.EVENTS_C, Binomial.draw(random.stream(), arms.control(), controlRisk));
+        double risk = treatmentRisk(controlRisk, Elementary.exp(random.trueEffect()));
+        data.set(Column.EVENTS_T, random.binomial(arms.treatment(), risk))
+            .set(Column.EVENTS_C, random.binomial(arms.control(), controlRisk));
         return estimate(data, correctsEveryTable) ? data : null;
       }
 
@@ -89,37 +98,73 @@ public abstract class BinaryOutcome implements Model {
       }
 
       @Override
+      public boolean takesAnyArms() {
+        return true;
+      }
+
+      @Override
       public void fill(Row row) {
         double[] risks = row.effects();
         random.fillTrueEffects(row, risks);
-        for (int j = 0; j < row.size(); j++) {
-          risks[j] = treatmentRisk(controlRisk, risks[j]);
+        row.exp(risks);
+        toTreatmentRisks(controlRisk, risks, row.size());
+        row.fillBinomials(row.column(Column.N_T), risks, row.column(Column.EVENTS_T));
+        fillControls(row, risks);
+        estimateRow(row, correctsEveryTable);
+      }
+
+      private void fillControls(Row row, double[] risks) {
+        if (row.hasFixedSizes() && FixedBinomial.suits(arms.control(), controlRisk)) {
+          if (control == null) {
+            control = new FixedBinomial(arms.control(), controlRisk);
+          }
+          control.fill(row.nextLongs(), row.column(Column.EVENTS_C), row.size());
+        } else {
+          Arrays.fill(risks, controlRisk);
+          row.fillBinomials(row.column(Column.N_C), risks, row.column(Column.EVENTS_C));
         }
-        random.binomials().fill(row, arms.treatment(), risks, row.column(Column.EVENTS_T));
-        if (control == null) {
-          control = new BinomialRow.OfFixedRisk(random.stream(), arms.control(), controlRisk);
-        }
-        control.fill(row, row.column(Column.EVENTS_C));
-        estimateRow(row, arms, correctsEveryTable);
       }
     };
   }
 
-  private void estimateRow(Row row, Arms arms, boolean correctsEveryTable) {
+  private void toTreatmentRisks(double controlRisk, double[] ratios, int size) {
+    for (int j = 0; j < size; j++) {
+      ratios[j] = treatmentRisk(controlRisk, ratios[j]);
+    }
+  }
+
+  private void estimateRow(Row row, boolean correctsEveryTable) {
     double[] eventsT = row.column(Column.EVENTS_T);
     double[] eventsC = row.column(Column.EVENTS_C);
+    double[] sizesT = row.column(Column.N_T);
+    double[] sizesC = row.column(Column.N_C);
     double[] effects = row.effects();
     double[] variances = row.variances();
-    for (int j = 0; j < row.size(); j++) {
+    double[] halves = row.spare();
+    int size = row.size();
+    double least = correctsEveryTable ? 0.5 : 0;
+    for (int j = 0; j < size; j++) {
       double a = eventsT[j];
-      double b = arms.treatment() - a;
       double c = eventsC[j];
-      double e = arms.control() - c;
-      double half = correctsEveryTable || a * b * c * e == 0 ? 0.5 : 0;
-      effects[j] =
-          a + c == 0 || b + e == 0 ? Double.NaN : effect(a + half, b + half, c + half, e + half);
-      variances[j] = variance(a + half, b + half, c + half, e + half);
+      halves[j] = Math.max(least, 0.5 - a * (sizesT[j] - a) * c * (sizesC[j] - c));
     }
+    for (int j = 0; j < size; j++) {
+      double a = eventsT[j];
+      double c = eventsC[j];
+      double half = halves[j];
+      effects[j] = ratio(a + half, sizesT[j] - a + half, c + half, sizesC[j] - c + half);
+    }
+    for (int j = 0; j < size; j++) {
+      double a = eventsT[j];
+      double c = eventsC[j];
+      double half = halves[j];
+      variances[j] = variance(a + half, sizesT[j] - a + half, c + half, sizesC[j] - c + half);
+    }
+    for (int j = 0; j < size; j++) {
+      double events = eventsT[j] + eventsC[j];
+      variances[j] *= Math.min(1, events * (sizesT[j] + sizesC[j] - events));
+    }
+    row.log(effects);
   }
 
   @Override
@@ -134,7 +179,7 @@ public abstract class BinaryOutcome implements Model {
   }
 
   private double typicalTreatmentRisk(PlannedStudy study) {
-    return treatmentRisk(study.get(P_C), study.scenario().delta());
+    return treatmentRisk(study.get(P_C), FastMath.exp(study.scenario().delta()));
   }
 
   @Override

@@ -2,11 +2,10 @@ package org.metasim.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Column;
 import org.metasim.effect.StudyData;
-import org.metasim.numerics.Logarithm;
+import org.metasim.numerics.Elementary;
 
 /**
  * Fisher's z of a correlation between two normal variables: y = atanh r, with the variance 1/(n −
@@ -17,6 +16,11 @@ final class FisherZ implements Model {
 
   /** Up to here the rounding of r moves atanh r by less than 1e-12. */
   private static final double GREATEST_USABLE_R = 0.9999;
+
+  @Override
+  public int version() {
+    return 2;
+  }
 
   @Override
   public List<DesignKey<?>> keys() {
@@ -41,7 +45,7 @@ final class FisherZ implements Model {
     return new RowDraw() {
       @Override
       public @Nullable StudyData next() {
-        double growth = FastMath.exp(random.trueEffect());
+        double growth = Elementary.exp(random.trueEffect());
         double sinh = sinh(n, growth, spreadOfX.sample(), normal.sample(), residualSpread.sample());
         double r = sinh / cosh(sinh);
         data.set(Column.R, r).setEstimate(effect(r, sinh), variance);
@@ -57,9 +61,7 @@ final class FisherZ implements Model {
       public void fill(Row row) {
         double[] growths = row.effects();
         random.fillTrueEffects(row, growths);
-        for (int j = 0; j < row.size(); j++) {
-          growths[j] = FastMath.exp(growths[j]);
-        }
+        row.exp(growths);
         spreadOfX.fill(row, row.variances());
         normal.fill(row, row.column(Column.R));
         residualSpread.fill(row, row.spare());
@@ -89,8 +91,16 @@ final class FisherZ implements Model {
     for (int j = 0; j < row.size(); j++) {
       correlations[j] = effects[j] / cosh(effects[j]);
     }
+    double[] sinhs = row.spare();
+    System.arraycopy(effects, 0, sinhs, 0, row.size());
     for (int j = 0; j < row.size(); j++) {
-      effects[j] = effect(correlations[j], effects[j]);
+      effects[j] = odds(correlations[j]);
+    }
+    row.log(effects);
+    for (int j = 0; j < row.size(); j++) {
+      double r = correlations[j];
+      effects[j] =
+          Math.abs(r) <= GREATEST_USABLE_R ? Math.copySign(effects[j] / 2, r) : effect(r, sinhs[j]);
     }
   }
 
@@ -101,11 +111,16 @@ final class FisherZ implements Model {
   private static double effect(double r, double sinh) {
     return Math.abs(r) <= GREATEST_USABLE_R
         ? atanh(r)
-        : Math.copySign(Logarithm.ofRatio(Math.abs(sinh) + cosh(sinh)), sinh);
+        : Math.copySign(Elementary.log(Math.abs(sinh) + cosh(sinh)), sinh);
   }
 
   private static double atanh(double r) {
-    return Math.copySign(Logarithm.ofRatio((1 + Math.abs(r)) / (1 - Math.abs(r))) / 2, r);
+    return Math.copySign(Elementary.log(odds(r)) / 2, r);
+  }
+
+  /** Returns exp 2|y|. */
+  private static double odds(double r) {
+    return (1 + Math.abs(r)) / (1 - Math.abs(r));
   }
 
   @Override

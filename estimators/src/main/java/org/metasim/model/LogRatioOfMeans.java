@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;
 import org.metasim.effect.Column;
 import org.metasim.effect.StudyData;
-import org.metasim.numerics.Logarithm;
+import org.metasim.numerics.Elementary;
 
 /**
  * The log response ratio, y = log(x̄_T/x̄_C), with the variance Σ s²/(n x̄²) over the two arms and
@@ -23,6 +23,11 @@ public final class LogRatioOfMeans implements Model {
   static final Model MODEL = new LogRatioOfMeans();
 
   private LogRatioOfMeans() {}
+
+  @Override
+  public int version() {
+    return 2;
+  }
 
   @Override
   public List<DesignKey<?>> keys() {
@@ -42,7 +47,7 @@ public final class LogRatioOfMeans implements Model {
             study.get(Column.N_T),
             study.get(Column.SD_C) / meanC,
             study.get(Column.N_C));
-    return study.setEstimate(Logarithm.ofRatio(meanT / meanC), variance).canBePooled();
+    return study.setEstimate(Elementary.log(meanT / meanC), variance).canBePooled();
   }
 
   /** Draws one arm's mean and SD, given its true mean. */
@@ -64,7 +69,9 @@ public final class LogRatioOfMeans implements Model {
     return new RowDraw() {
       @Override
       public @Nullable StudyData next() {
-        data.set(Column.MEAN_T, meanC * FastMath.exp(random.trueEffect()) + treatment.errorOfMean())
+        data.set(
+                Column.MEAN_T,
+                meanC * Elementary.exp(random.trueEffect()) + treatment.errorOfMean())
             .set(Column.SD_T, treatment.sd())
             .set(Column.MEAN_C, meanC + control.errorOfMean())
             .set(Column.SD_C, control.sd());
@@ -78,16 +85,17 @@ public final class LogRatioOfMeans implements Model {
 
       @Override
       public void fill(Row row) {
-        double[] trueEffects = row.effects();
+        double[] ratios = row.effects();
         double[] meansT = row.column(Column.MEAN_T);
         double[] meansC = row.column(Column.MEAN_C);
-        random.fillTrueEffects(row, trueEffects);
+        random.fillTrueEffects(row, ratios);
+        row.exp(ratios);
         treatment.fillErrorsOfMeans(row, meansT);
         treatment.fillSds(row, row.column(Column.SD_T));
         control.fillErrorsOfMeans(row, meansC);
         control.fillSds(row, row.column(Column.SD_C));
         for (int j = 0; j < row.size(); j++) {
-          meansT[j] += meanC * FastMath.exp(trueEffects[j]);
+          meansT[j] += meanC * ratios[j];
           meansC[j] += meanC;
         }
         estimateRow(row, arms.treatment(), arms.control());
@@ -107,8 +115,9 @@ public final class LogRatioOfMeans implements Model {
       variances[j] = MeanDifference.varianceOf(sdsT[j] / meansT[j], nT, sdsC[j] / meansC[j], nC);
     }
     for (int j = 0; j < row.size(); j++) {
-      effects[j] = meansT[j] > 0 && meansC[j] > 0 ? Logarithm.ofRatio(effects[j]) : Double.NaN;
+      effects[j] = meansT[j] > 0 && meansC[j] > 0 ? effects[j] : Double.NaN;
     }
+    row.log(effects);
   }
 
   private StudyDraw ofLognormals(PlannedStudy study, Randomness random) {
@@ -118,7 +127,7 @@ public final class LogRatioOfMeans implements Model {
     ArmDraw control = lognormalArm(arms.control(), study.get(MeanDifference.VAR_C), random);
     StudyData data = StudyData.of(arms);
     return () -> {
-      treatment.into(data, Column.MEAN_T, Column.SD_T, meanC * FastMath.exp(random.trueEffect()));
+      treatment.into(data, Column.MEAN_T, Column.SD_T, meanC * Elementary.exp(random.trueEffect()));
       control.into(data, Column.MEAN_C, Column.SD_C, meanC);
       return estimate(data, study.scenario()) ? data : null;
     };

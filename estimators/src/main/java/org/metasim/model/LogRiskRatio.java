@@ -3,20 +3,19 @@ package org.metasim.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
-import org.metasim.numerics.Logarithm;
 
 /** The log risk ratio of a 2×2 table. The risk under treatment is p_C exp θ, but at most 1. */
 final class LogRiskRatio extends BinaryOutcome {
   static final Model MODEL = new LogRiskRatio();
 
   @Override
-  double treatmentRisk(double controlRisk, double effect) {
-    return Math.min(1, controlRisk * FastMath.exp(effect));
+  double treatmentRisk(double controlRisk, double ratio) {
+    return Math.min(1, controlRisk * ratio);
   }
 
   @Override
-  double effect(double a, double b, double c, double e) {
-    return Logarithm.ofRatio(a * (c + e) / (c * (a + b)));
+  double ratio(double a, double b, double c, double e) {
+    return a * (c + e) / (c * (a + b));
   }
 
   /** This is 1/a − 1/(a + b) + 1/c − 1/(c + e), in a form that does not cancel. */

@@ -7,8 +7,8 @@ import org.metasim.effect.StudyData;
  * How the studies of one effect measure arise. To add one, implement this, name the measure in
  * {@link Effect}, and register the class in {@link Models}.
  *
- * <p>A draw must give the same bits on every JDK: use {@code FastMath}, not {@code Math.exp} or
- * {@code Math.log}.
+ * <p>A draw must give the same bits on every JDK: use {@code Elementary} or {@code FastMath}, not
+ * {@code Math.exp} or {@code Math.log}.
  */
 public interface Model {
   /** Returns a number to raise whenever the studies drawn for a seed change. */

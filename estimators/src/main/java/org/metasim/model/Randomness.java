@@ -4,6 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
+import org.metasim.numerics.BinomialQuantile;
 
 /** What a model draws from: one random stream, and a scenario's true effects on that stream. */
 public final class Randomness {
@@ -13,7 +14,6 @@ public final class Randomness {
   private final double tau2;
   private final double tau;
   private final @Nullable ContinuousSampler nonNormalShape;
-  private @Nullable BinomialRow binomials;
 
   /**
    * Creates the source.
@@ -34,15 +34,9 @@ public final class Randomness {
     this.nonNormalShape = nonNormalShape;
   }
 
-  UniformRandomProvider stream() {
-    return stream;
-  }
-
-  BinomialRow binomials() {
-    if (binomials == null) {
-      binomials = new BinomialRow(stream);
-    }
-    return binomials;
+  /** Draws the events among n subjects who each have the risk. */
+  double binomial(int n, double risk) {
+    return BinomialQuantile.of(stream.nextLong(), n, risk);
   }
 
   double normal() {

@@ -1,7 +1,10 @@
 package org.metasim.model;
 
+import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Column;
+import org.metasim.numerics.LaneBinomial;
+import org.metasim.numerics.LaneElementary;
 import org.metasim.performance.Span;
 
 /**
@@ -12,20 +15,28 @@ public final class Row {
   private final RowStreams streams;
   private final long[] longs = new long[Span.BLOCK];
   private final double[] spare = new double[Span.BLOCK];
-  private final Batch batch;
+  private Batch batch;
+  private @Nullable LaneBinomial binomial;
+  private final LaneElementary elementary = new LaneElementary(Span.BLOCK);
   private int study;
   private int size;
 
-  public Row(Batch batch, RowStreams streams) {
+  public Row(RowStreams streams, Batch batch) {
     this.batch = batch;
     this.streams = streams;
   }
 
-  /** Moves to a study, in so many replicates. */
-  public Row at(int study, int size) {
+  /** Moves to a study of a batch, in so many replicates. */
+  public Row at(Batch batch, int study, int size) {
+    this.batch = batch;
     this.study = study;
     this.size = size;
     return this;
+  }
+
+  /** Returns whether every replicate has the sizes of {@link RowDraw#sizes}. */
+  boolean hasFixedSizes() {
+    return batch.sizesRecur();
   }
 
   int size() {
@@ -50,12 +61,22 @@ public final class Row {
     return longs;
   }
 
-  /** Gives each replicate the uniform number that its stream's {@code nextDouble} would. */
-  void fillUniforms(double[] out) {
-    long[] drawn = nextLongs();
-    for (int j = 0; j < size; j++) {
-      out[j] = uniform(drawn[j]);
+  /** Gives each replicate the events that {@link Randomness#binomial} would. */
+  void fillBinomials(double[] sizes, double[] risks, double[] out) {
+    if (binomial == null) {
+      binomial = new LaneBinomial(Span.BLOCK);
     }
+    binomial.fill(nextLongs(), sizes, risks, out, size);
+  }
+
+  /** Replaces each replicate's number by its exponential. */
+  void exp(double[] numbers) {
+    elementary.exp(numbers, size);
+  }
+
+  /** Replaces each replicate's number by its logarithm. */
+  void log(double[] numbers) {
+    elementary.log(numbers, size);
   }
 
   /** Returns the number in [0, 1) that {@code nextDouble} makes of a random long. */

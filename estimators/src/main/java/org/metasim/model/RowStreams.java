@@ -1,9 +1,6 @@
 package org.metasim.model;
 
-/**
- * Internal. The random streams of a batch's replicates, one for each place. They may give only
- * longs and doubles, since the spare half of an int's long is not kept by place.
- */
+/** Internal. The random streams of a batch's replicates, one for each place. */
 public interface RowStreams {
   /** Makes the model's stream carry on with the replicate in a place. */
   void turnTo(int place);

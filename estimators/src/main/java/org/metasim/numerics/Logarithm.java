@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Internal. A portable natural logarithm, with an absolute error of about 1e-16 (1 + |log x|).
- * {@code FastMath} rounds more carefully, which takes three times as long and which a likelihood
- * does not need.
+ * A portable natural logarithm, with an absolute error of about 1e-16 (1 + |log x|). {@code
+ * FastMath} rounds more carefully, which takes three times as long and which a likelihood does not
+ * need.
  */
-public final class Logarithm {
+final class Logarithm {
   static final double OF_TWO = 0.6931471805599453;
 
   private static final int CELLS = 128;
@@ -21,14 +21,6 @@ public final class Logarithm {
   }
 
   private Logarithm() {}
-
-  /**
-   * Returns the logarithm of a ratio, and exactly 0 for a ratio of 1. Rounding the ratio has
-   * already cost about as much accuracy as this routine does.
-   */
-  public static double ofRatio(double ratio) {
-    return ratio == 1 ? 0 : of(ratio);
-  }
 
   static double of(double x) {
     if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {

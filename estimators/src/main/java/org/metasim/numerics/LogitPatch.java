@@ -13,28 +13,22 @@ import org.apache.commons.math3.util.FastMath;
  * immutable.
  */
 final class LogitPatch {
-  /** The coefficients of a moment in a patch for one n: those of u⁰ to u⁶. */
-  static final int TERMS_OF_ONE_SIZE = 7;
+  static final int MOMENTS = 4;
 
-  /** The same in a patch for many: 7, 7, 5, 4, 4 and 2 powers of u, beside z⁰ to z⁵. */
-  static final int TERMS_OF_MANY_SIZES = 29;
+  /** A patch for one n has the powers u⁰ to u⁶. */
+  private static final int POWERS = 7;
 
-  private static final Basis ONE_SIZE = new Basis(7);
-  private static final Basis MANY_SIZES = new Basis(7, 7, 5, 4, 4, 2);
+  /** A patch for many sizes has so many powers of u beside each of z⁰ to z⁵. */
+  private static final int[] POWERS_BESIDE_Z = {POWERS, POWERS, 5, 4, 4, 2};
 
-  private static final int MOMENTS = 4;
+  private static final Basis ONE_SIZE = new Basis(POWERS);
+  private static final Basis MANY_SIZES = new Basis(POWERS_BESIDE_Z);
 
-  /** A chance below this, relative to the greatest, adds nothing to a moment. */
-  private static final double NEGLIGIBLE = 1e-22;
-
-  /** From this variance of X on, the sum takes only some of its values. */
-  private static final double STRIDES_FROM = 400;
-
-  /** The coefficients of one moment after another. */
+  /** The four moments' coefficients of one term after another. */
   final double[] coefficients;
 
   /** In a patch for many sizes, z = zScale/n − 1. */
-  final double zScale;
+  private final double zScale;
 
   private interface MomentsAt {
     double[] at(double u, double z);
@@ -76,7 +70,7 @@ final class LogitPatch {
       for (int node = 0; node < nodes.size(); node++) {
         double[] values = moments.at(nodes.get(node)[0], nodes.get(node)[1]);
         for (int i = 0; i < coefficients.length; i++) {
-          coefficients[i] += fit.getEntry(i % terms, node) * values[i / terms];
+          coefficients[i] += fit.getEntry(i / MOMENTS, node) * values[i % MOMENTS];
         }
       }
       return coefficients;
@@ -88,77 +82,55 @@ final class LogitPatch {
     this.zScale = zScale;
   }
 
-  /** Returns the patch for one n, in which u stands for the odds. */
-  static LogitPatch ofOneSize(int n, double leastOdds, double greatestOdds) {
-    return new LogitPatch(
-        ONE_SIZE.coefficients((u, z) -> summed(n, between(leastOdds, greatestOdds, u))), 0);
+  /** Returns the patch for one n, in which u stands for pq. */
+  static LogitPatch ofOneSize(double n, double least, double greatest) {
+    MomentsAt moments = (u, z) -> LogitSums.moments(n, between(least, greatest, u));
+    return new LogitPatch(ONE_SIZE.coefficients(moments), 0);
   }
 
   /**
    * Returns the patch for every n from a least one on, in which u stands for the variance npq of X,
-   * and z for 1/n. It gives the odd moments divided by q − p.
+   * and z for 1/n.
    */
   static LogitPatch ofManySizes(int leastSize, double leastVariance, double greatestVariance) {
     double zScale = 2 * Math.max(leastSize, 4 * greatestVariance);
     MomentsAt moments =
         (u, z) -> {
           double n = zScale / (1 + z);
-          double fourPq = 4 * between(leastVariance, greatestVariance, u) / n;
-          double qLessP = Math.sqrt(1 - fourPq);
-          double[] values = summed(n, fourPq / ((1 + qLessP) * (1 + qLessP)));
-          values[0] /= qLessP;
-          values[2] /= qLessP;
-          return values;
+          return LogitSums.moments(n, between(leastVariance, greatestVariance, u) / n);
         };
     return new LogitPatch(MANY_SIZES.coefficients(moments), zScale);
   }
 
+  /** Turns a patch for many sizes into that for one of them. */
+  LogitPatch atSize(double n) {
+    double z = zScale / n - 1;
+    double[] ofSize = new double[POWERS * MOMENTS];
+    double power = 1;
+    int from = 0;
+    for (int powersOfU : POWERS_BESIDE_Z) {
+      for (int i = 0; i < powersOfU * MOMENTS; i++) {
+        ofSize[i] += coefficients[from + i] * power;
+      }
+      from += powersOfU * MOMENTS;
+      power *= z;
+    }
+    return new LogitPatch(ofSize, 0);
+  }
+
+  /** Writes the four moments of a patch for one n. The processor overlaps the three parts. */
+  void evaluate(double u, double[] out) {
+    double[] c = coefficients;
+    double square = u * u;
+    for (int r = 0; r < MOMENTS; r++) {
+      double low = c[r + MOMENTS] * u + c[r];
+      double middle = c[r + 3 * MOMENTS] * u + c[r + 2 * MOMENTS];
+      double high = c[r + 5 * MOMENTS] * u + c[r + 4 * MOMENTS] + c[r + 6 * MOMENTS] * square;
+      out[r] = low + middle * square + high * (square * square);
+    }
+  }
+
   private static double between(double from, double to, double u) {
     return from + (to - from) * (1 + u) / 2;
-  }
-
-  /** Returns the moments as sums over X, from its mean outwards, for odds up to about 1. */
-  static double[] summed(double n, double odds) {
-    double mean = n * odds / (1 + odds);
-    double variance = mean / (1 + odds);
-    // A sum over a smooth bell loses nothing at two terms to a standard deviation.
-    double stride = variance < STRIDES_FROM ? 1 : Math.sqrt(variance) / 2;
-    double start = Math.floor(mean);
-    double[] moments = new double[MOMENTS];
-    double total = 0;
-    for (int direction = -1; direction <= 1; direction += 2) {
-      double chance = 1;
-      for (int step = direction < 0 ? 0 : 1; chance > NEGLIGIBLE; step++) {
-        double x = start + direction * step * stride;
-        if (x < 0 || x > n) {
-          break;
-        }
-        if (variance >= STRIDES_FROM) {
-          chance = FastMath.exp(logChance(x, mean) + logChance(n - x, n - mean));
-        } else if (step > 0) {
-          chance *= direction > 0 ? (n - x + 1) * odds / x : (x + 1) / ((n - x) * odds);
-        }
-        double error = FastMath.log((x + 0.5) / ((n - x + 0.5) * odds));
-        total += chance;
-        double term = chance;
-        for (int r = 0; r < MOMENTS; r++) {
-          term *= error;
-          moments[r] += term;
-        }
-      }
-    }
-    for (int r = 0; r < MOMENTS; r++) {
-      moments[r] /= total;
-    }
-    return moments;
-  }
-
-  /**
-   * Returns log(meanˣ/x!) less a constant, by Stirling's series, for an x above 100. A binomial
-   * chance is proportional to the product of two such Poisson terms.
-   */
-  private static double logChance(double x, double mean) {
-    double excess = x - mean;
-    return excess - (x + 0.5) * FastMath.log1p(excess / mean) - (1 - 1 / (30 * x * x)) / (12 * x);
   }
 }

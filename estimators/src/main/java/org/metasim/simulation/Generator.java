@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
 import org.metasim.effect.Batch;
@@ -36,8 +35,10 @@ public final class Generator {
   /** The same draws if all of them can work by rows; otherwise none. */
   private final RowDraw[] rowDraws;
 
+  private final @Nullable RandomArms randomArms;
   private final @Nullable OfSize[] bySize;
   private @Nullable Batch single;
+  private @Nullable Row row;
 
   private record OfSize(int size, int place, StudyDraw draw) {}
 
@@ -50,31 +51,35 @@ public final class Generator {
             scenario.delta(),
             scenario.tau2(),
             Draws.nonNormalShape(stream, scenario.trueEffects()));
-    bySize = new OfSize[scenario.hasRandomSizes() ? CACHED_SIZES : 0];
+    randomArms = scenario.hasRandomSizes() ? new RandomArms(stream, scenario.sizes()) : null;
+    bySize = new OfSize[randomArms == null ? 0 : CACHED_SIZES];
     List<PlannedStudy> studies = scenario.typicalStudies();
     Map<PlannedStudy, StudyDraw> alike = new HashMap<>();
+    StudyDraw[] typical = new StudyDraw[scenario.k()];
     draws = new StudyDraw[scenario.k()];
     for (int i = 0; i < draws.length; i++) {
+      typical[i] = alike.computeIfAbsent(studies.get(i), s -> scenario.model().draw(s, random));
       draws[i] =
-          scenario.hasRandomSizes()
-              ? withRandomSize(i, studies.get(i).place())
-              : alike.computeIfAbsent(studies.get(i), s -> scenario.model().draw(s, random));
+          randomArms == null ? typical[i] : withRandomSize(randomArms, i, studies.get(i).place());
     }
-    boolean byRows = Arrays.stream(draws).allMatch(RowDraw.class::isInstance);
-    rowDraws = Arrays.copyOf(draws, byRows ? draws.length : 0, RowDraw[].class);
+    boolean byRows = Arrays.stream(typical).allMatch(this::fillsRows);
+    rowDraws = Arrays.copyOf(typical, byRows ? typical.length : 0, RowDraw[].class);
   }
 
-  private StudyDraw withRandomSize(int study, int place) {
-    IntSupplier size = Draws.size(stream, scenario.sizes().rule(study), scenario.sizes());
-    return () -> ofSize(size.getAsInt(), place).next();
+  private boolean fillsRows(StudyDraw draw) {
+    return draw instanceof RowDraw rows && (randomArms == null || rows.takesAnyArms());
   }
 
-  private StudyDraw ofSize(int size, int place) {
+  private StudyDraw withRandomSize(RandomArms arms, int study, int place) {
+    return () -> ofSize(arms, arms.size(study), place).next();
+  }
+
+  private StudyDraw ofSize(RandomArms arms, int size, int place) {
     // The multiplier is odd and large, so that the places of a pattern use different slots.
     int slot = (size + 641 * place) % CACHED_SIZES;
     OfSize known = bySize[slot];
     if (known == null || known.size() != size || known.place() != place) {
-      PlannedStudy study = new PlannedStudy(scenario, place, scenario.sizes().arms(size));
+      PlannedStudy study = new PlannedStudy(scenario, place, arms.arms(size));
       known = new OfSize(size, place, scenario.model().draw(study, random));
       bySize[slot] = known;
     }
@@ -118,27 +123,27 @@ public final class Generator {
    * that is dropped stays in its place, with numbers that cannot be pooled.
    */
   void drawRows(int first, int count, Batch batch) {
-    Row row = new Row(batch, stream);
+    if (row == null) {
+      row = new Row(stream, batch);
+    }
     for (int j = 0; j < count; j++) {
       batch.setReplicate(j, first + j, stream.start(j, first + j));
     }
     for (int i = 0; i < rowDraws.length; i++) {
-      rowDraws[i].fill(row.at(i, count));
+      if (randomArms != null) {
+        randomArms.fill(batch, i, count);
+      }
+      rowDraws[i].fill(row.at(batch, i, count));
     }
   }
 
   Batch newBatch(int capacity) {
     Batch batch = Batch.of(scenario.effect(), scenario.k(), capacity, !scenario.hasRandomSizes());
     batch.setScenarioId(scenario.id());
-    fillSizes(batch);
-    return batch;
-  }
-
-  /** Writes the raw columns that {@link #drawRows} leaves as they are. */
-  void fillSizes(Batch batch) {
     for (int i = 0; i < rowDraws.length; i++) {
       batch.fillColumns(i, rowDraws[i].sizes());
     }
+    return batch;
   }
 
   private Batch single() {

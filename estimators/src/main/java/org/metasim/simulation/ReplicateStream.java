@@ -11,6 +11,7 @@ import org.metasim.performance.Span;
  * the replicate whose turn it is, and the others wait in arrays.
  */
 final class ReplicateStream extends XoShiRo256PlusPlus implements RowStreams {
+  private static final long NO_INT = -1;
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   private final long[] key;
@@ -18,6 +19,10 @@ final class ReplicateStream extends XoShiRo256PlusPlus implements RowStreams {
   private final long[] words1 = new long[Span.BLOCK];
   private final long[] words2 = new long[Span.BLOCK];
   private final long[] words3 = new long[Span.BLOCK];
+
+  /** A long gives two ints. This has each place's second one, unsigned, until it is taken. */
+  private final long[] spareInts = new long[Span.BLOCK];
+
   private int current;
 
   ReplicateStream(long[] key) {
@@ -37,8 +42,21 @@ final class ReplicateStream extends XoShiRo256PlusPlus implements RowStreams {
     state1 = Seeds.mix(key[1] + offset);
     state2 = Seeds.mix(key[2] + offset);
     state3 = Seeds.mix(key[3] + offset);
-    resetCachedState();
+    spareInts[place] = NO_INT;
     return Seeds.mix(state0 ^ Seeds.mix(state1));
+  }
+
+  /** Gives the library's ints, which keeps only one spare for all places. */
+  @Override
+  public int nextInt() {
+    long bits = spareInts[current];
+    if (bits == NO_INT) {
+      bits = next();
+      spareInts[current] = bits >>> Integer.SIZE;
+    } else {
+      spareInts[current] = NO_INT;
+    }
+    return (int) bits;
   }
 
   @Override

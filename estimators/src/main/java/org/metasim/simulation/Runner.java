@@ -32,11 +32,14 @@ public final class Runner {
   private final Answers ofBatch;
   private final int[] keptOfDrawn;
 
-  /** Replicates that lost studies wait here, and then go to a batch for their own K. */
-  private @Nullable Batch waiting;
+  /** The places of some replicates: in the batch that was drawn, or among the answers. */
+  private final int[] places;
 
-  private final int[] keptOfWaiting;
+  /** Replicates that lost studies go to a batch for their own K. These share one memory. */
   private final Map<Integer, BatchAnalysis> reduced = new HashMap<>();
+
+  private @Nullable Batch roomForReduced;
+
   private int from;
   private long dropped;
 
@@ -49,7 +52,7 @@ public final class Runner {
     this.whole = BatchAnalysis.of(generator.newBatch(capacity), level);
     this.ofBatch = new Answers(capacity);
     this.keptOfDrawn = new int[capacity];
-    this.keptOfWaiting = new int[capacity];
+    this.places = new int[capacity];
   }
 
   /**
@@ -93,83 +96,71 @@ public final class Runner {
         keptOfDrawn[j] = generator.draw(first + j, batch, j);
       }
     }
-    int complete = 0;
-    int incomplete = 0;
+    int fewest = batch.k();
     for (int j = 0; j < count; j++) {
-      int kept = keptOfDrawn[j];
-      dropped += batch.k() - kept;
-      if (kept == batch.k()) {
-        if (complete < j) {
-          batch.copy(complete, batch, j, kept);
-        }
-        complete++;
-      } else if (kept >= 2) {
-        if (byRows) {
-          batch.closeGaps(j);
-        }
-        waiting().copy(incomplete, batch, j, kept);
-        keptOfWaiting[incomplete++] = kept;
-      } else {
-        for (Answers ofMethod : answers) {
-          ofMethod.fail(first + j - from - 1, TOO_FEW_STUDIES);
-        }
-      }
+      dropped += batch.k() - keptOfDrawn[j];
+      fewest = Math.min(fewest, keptOfDrawn[j]);
     }
-    answer(whole, complete);
-    for (int j = 0; j < incomplete; j++) {
-      if (keptOfWaiting[j] > 0) {
-        runWaiting(keptOfWaiting[j], incomplete);
-      }
+    if (fewest == batch.k()) {
+      answer(whole, count);
+      return;
     }
-    if (incomplete > 0) {
-      // Studies have moved to the places of those that were dropped.
-      generator.fillSizes(batch);
+    // The complete replicates come last, since they move to the places of the others.
+    for (int k = fewest; k <= batch.k(); k++) {
+      runThoseThatKept(k, count);
     }
   }
 
-  /** Runs those of the waiting replicates that have k studies, and strikes them off. */
-  private void runWaiting(int k, int incomplete) {
+  /** Runs those of the drawn replicates that have k studies left. */
+  private void runThoseThatKept(int k, int count) {
+    Batch drawn = whole.batch();
+    int size = 0;
+    for (int j = 0; j < count; j++) {
+      if (keptOfDrawn[j] == k) {
+        places[size++] = j;
+      }
+    }
+    if (k < 2) {
+      for (int j = 0; j < size; j++) {
+        for (Answers ofMethod : answers) {
+          ofMethod.fail(drawn.replicate(places[j]) - from - 1, TOO_FEW_STUDIES);
+        }
+      }
+    } else if (size > 0) {
+      BatchAnalysis analysis = k == drawn.k() ? whole : reducedTo(k);
+      analysis.batch().gather(drawn, places, size);
+      answer(analysis, size);
+    }
+  }
+
+  private BatchAnalysis reducedTo(int k) {
     if (!reduced.containsKey(k) && reduced.size() * k > REDUCED_STUDIES) {
       reduced.clear();
     }
-    BatchAnalysis analysis =
-        reduced.computeIfAbsent(
-            k, fewer -> BatchAnalysis.of(whole.batch().firstStudies(fewer), whole.level()));
-    int size = 0;
-    for (int j = 0; j < incomplete; j++) {
-      if (keptOfWaiting[j] == k) {
-        analysis.batch().copy(size++, waiting(), j, k);
-        keptOfWaiting[j] = 0;
-      }
+    if (roomForReduced == null) {
+      roomForReduced = generator.newBatch(places.length);
     }
-    answer(analysis, size);
+    Batch room = roomForReduced;
+    return reduced.computeIfAbsent(
+        k, fewer -> BatchAnalysis.of(room.firstStudies(fewer), whole.level()));
   }
 
   /** Runs a method at a time over the whole batch, so that its code and branches stay hot. */
   private void answer(BatchAnalysis analysis, int size) {
-    if (size == 0) {
-      return;
-    }
     Batch batch = analysis.batch();
     batch.setSize(size);
-    boolean consecutive = batch.replicate(size - 1) - batch.replicate(0) == size - 1;
-    int stride = consecutive ? size : 1;
+    for (int j = 0; j < size; j++) {
+      places[j] = batch.replicate(j) - from - 1;
+    }
+    boolean consecutive = places[size - 1] - places[0] == size - 1;
     for (int i = 0; i < methods.size(); i++) {
-      if (size == answers.get(i).size() && consecutive) {
-        methods.get(i).answer(analysis, answers.get(i));
-        continue;
-      }
-      methods.get(i).answer(analysis, ofBatch);
-      for (int j = 0; j < size; j += stride) {
-        answers.get(i).copy(batch.replicate(j) - from - 1, ofBatch, j, stride);
+      Answers all = answers.get(i);
+      methods.get(i).answer(analysis, size == all.size() ? all : ofBatch);
+      if (!consecutive) {
+        all.scatter(ofBatch, places);
+      } else if (size < all.size()) {
+        all.copy(places[0], ofBatch, 0, size);
       }
     }
-  }
-
-  private Batch waiting() {
-    if (waiting == null) {
-      waiting = generator.newBatch(keptOfWaiting.length);
-    }
-    return waiting;
   }
 }

@@ -28,7 +28,8 @@ public final class TurnAbout {
 
   /**
    * Prints the least nanoseconds a replicate of each case. The arguments are the seconds to take,
-   * and cases such as {@code log-or:30:40:tau2.KD}: effect, K, study size and methods. The methods
+   * and cases such as {@code log-or:30:40:tau2.KD}: effect, K, study sizes and methods. The sizes
+   * may be a pattern, {@code 24,32,168}, or a range to draw them from, {@code 20-200}. The methods
    * may be {@code paper}, {@code shared} for those of the paper that suit every effect, or {@code
    * draw} for none.
    */
@@ -58,8 +59,7 @@ public final class TurnAbout {
         Scenario.builder()
             .set(DesignKeys.EFFECT, effect)
             .set(DesignKeys.K, Integer.parseInt(parts[1]))
-            .set(
-                DesignKeys.SIZES, List.<SizeRule>of(new SizeRule.Fixed(Integer.parseInt(parts[2]))))
+            .set(DesignKeys.SIZES, Stream.of(parts[2].split(",")).map(TurnAbout::size).toList())
             .set(DesignKeys.TAU2, new BigDecimal("0.1"))
             .set(DesignKeys.DELTA, Sizes.HALF);
     if (effect.equals("log-or") || effect.equals("log-rr")) {
@@ -69,6 +69,11 @@ public final class TurnAbout {
     }
     List<Track> tracks = methods(parts[3]).stream().map(m -> Track.of(m.id())).toList();
     return new Simulation(scenario.build(), 1, 0.95, Catalogue.builtIn(), tracks);
+  }
+
+  private static SizeRule size(String text) {
+    int[] ends = Stream.of(text.split("-")).mapToInt(Integer::parseInt).toArray();
+    return ends.length == 1 ? new SizeRule.Fixed(ends[0]) : new SizeRule.Uniform(ends[0], ends[1]);
   }
 
   private static List<Procedure> methods(String name) {

@@ -2,8 +2,6 @@ package org.metasim.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +18,7 @@ import org.metasim.effect.Smd;
 import org.metasim.effect.Studies;
 import org.metasim.effect.StudyData;
 import org.metasim.numerics.Vectors;
+import org.metasim.testing.OtherJvm;
 import org.metasim.testing.RandomStudies;
 
 /** The lanes against the scalar code, bit for bit, on wide random inputs and at every width. */
@@ -43,18 +42,7 @@ class LanesTest {
   @ParameterizedTest
   @ValueSource(ints = {128, 256, 512})
   void everyWidthGivesTheScalarBits(int bits) throws Exception {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                Vectors.OPTION,
-                "-Dmetasim.test.lanes=" + bits / Double.SIZE,
-                "-cp",
-                System.getProperty("java.class.path"),
-                LanesTest.class.getName(),
-                "15")
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    assertThat(process.inputReader(StandardCharsets.UTF_8).lines())
+    assertThat(OtherJvm.run(OtherJvm.withVectorsOf(bits), LanesTest.class, "15"))
         .containsExactly(bits + "-bit vectors", "[]");
   }
 

@@ -3,6 +3,10 @@ package org.metasim.numerics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
@@ -21,8 +25,11 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 class LogitMomentsTest {
   private static double[] tabulated(int n, double odds) {
     LogitMoments moments = new LogitMoments();
-    moments.load(n, odds);
-    return new double[] {moments.first(), moments.second(), moments.third(), moments.fourth()};
+    moments.load(n, odds / ((1 + odds) * (1 + odds)));
+    double lean = (1 - odds) / (1 + odds);
+    return new double[] {
+      moments.first * lean, moments.second, moments.third * lean, moments.fourth
+    };
   }
 
   private static void assertMatchesTheSums(int n, double odds) {
@@ -69,7 +76,7 @@ class LogitMomentsTest {
   /** Each copy of the classes has its own tables, which start empty. */
   @Example
   void theBitsDoNotDependOnWhatWasAskedBefore() throws Exception {
-    double[][] asked = {{1003, 0.21}, {1004, 0.2101}, {90_000, 0.0016}, {20, 0.3}, {20, 0.301}};
+    double[][] asked = {{1003, 0.21}, {1004, 0.2101}, {90_000, 0.0016}, {20, 0.2}, {20, 0.201}};
     List<double[]> forwards = List.of(asked);
     List<double[]> backwards = new ArrayList<>(forwards);
     Collections.reverse(backwards);
@@ -83,11 +90,15 @@ class LogitMomentsTest {
             .toArray(URL[]::new);
     try (URLClassLoader loader = new URLClassLoader(code, null)) {
       Class<?> copy = loader.loadClass(LogitMoments.class.getName());
-      Object moments = copy.getConstructor().newInstance();
+      Constructor<?> constructor = copy.getDeclaredConstructor();
+      Method load = copy.getDeclaredMethod("load", double.class, double.class);
+      Field moment = copy.getDeclaredField("fourth");
+      AccessibleObject.setAccessible(new AccessibleObject[] {constructor, load, moment}, true);
+      Object moments = constructor.newInstance();
       Map<String, Object> fourth = new HashMap<>();
       for (double[] point : asked) {
-        copy.getMethod("load", double.class, double.class).invoke(moments, point[0], point[1]);
-        fourth.put(Arrays.toString(point), copy.getMethod("fourth").invoke(moments));
+        load.invoke(moments, point[0], point[1]);
+        fourth.put(Arrays.toString(point), moment.get(moments));
       }
       return fourth;
     }

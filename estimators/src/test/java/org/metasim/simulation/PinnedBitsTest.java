@@ -3,7 +3,6 @@ package org.metasim.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.metasim.design.Scenario;
 import org.metasim.design.Sizes;
 import org.metasim.effect.Studies;
 import org.metasim.method.Procedure;
+import org.metasim.testing.OtherJvm;
 
 /**
  * The promise that a seed gives the same bits on every JDK and processor. A change that moves a
@@ -40,16 +40,7 @@ class PinnedBitsTest {
         "-XX:TieredStopAtLevel=1"
       })
   void everyMethodGivesThePinnedBitsWithAndWithoutVectors(String option) throws Exception {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                option,
-                "-cp",
-                System.getProperty("java.class.path"),
-                PinnedBitsTest.class.getName())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    assertThat(process.inputReader(StandardCharsets.UTF_8).lines())
+    assertThat(OtherJvm.run(List.of(option), PinnedBitsTest.class))
         .containsExactlyElementsOf(
             Stream.concat(pinned("first-release").stream(), pinned("later").stream()).toList());
   }

@@ -2,13 +2,17 @@ package org.metasim.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
+import org.metasim.design.SizeRule;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Seeds;
@@ -43,8 +47,25 @@ class RowsTest {
   @ParameterizedTest
   @EnumSource
   void rowsHoldTheStudiesOfOneReplicateAtATime(Effect effect) {
-    Scenario scenario =
-        Scenarios.of(effect, 8, 0.2, 0.3, 4, 5, 6, 8, 20, 90, 2_000, 1_000_000).build();
+    assertRowsAreTheSame(
+        Scenarios.of(effect, 8, 0.2, 0.3, 4, 5, 6, 8, 20, 90, 2_000, 1_000_000).build());
+  }
+
+  /** An odd number of ints leaves half of a long waiting, in some of the replicates. */
+  @ParameterizedTest
+  @EnumSource(names = {"LOG_OR", "LOG_RR"})
+  void soDoRowsOfTablesWithRandomSizes(Effect effect) {
+    SizeRule small = new SizeRule.Uniform(4, 60);
+    SizeRule normal = new SizeRule.Normal(BigDecimal.valueOf(400), BigDecimal.valueOf(300), 0);
+    SizeRule mix =
+        new SizeRule.Mix(List.of(new SizeRule.Fixed(30), new SizeRule.Uniform(9, 9_000)));
+    assertRowsAreTheSame(
+        Scenarios.of(effect, 7, 0.2, 0.3)
+            .set(DesignKeys.SIZES, List.of(mix, small, normal, new SizeRule.Fixed(50)))
+            .build());
+  }
+
+  private static void assertRowsAreTheSame(Scenario scenario) {
     Generator byRows = new Generator(scenario, 5);
     Generator singly = new Generator(scenario, 5);
     assertThat(byRows.drawsRows()).isTrue();

@@ -1,0 +1,107 @@
+package org.metasim.numerics;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link LogitMoments} for one n, as a {@link LogitPatch} for each narrow panel of a variable
+ * x. A patch is fitted when first needed, and depends on nothing but n and its panel.
+ *
+ * <p>A small n has patches of its own, and x is pq. All larger ones take theirs from one table in x
+ * = npq and 1/n, so random sizes need no more fitting.
+ */
+final class LogitTable {
+  /** From here on X is never near both 0 and n, so that the moments are smooth in 1/n. */
+  static final int SHARED_FROM = 256;
+
+  /** A panel is a 16th of an octave: the doubles that differ only in this many last bits. */
+  private static final int BITS_WITHIN_PANEL = 48;
+
+  /** Below this x the sums have few terms, and are used directly. */
+  private static final double LEAST_TABULATED = 0x1p-24;
+
+  private static final long FIRST_PANEL =
+      Double.doubleToRawLongBits(LEAST_TABULATED) >>> BITS_WITHIN_PANEL;
+
+  /** pq is at most ¼, which starts a panel. */
+  private static final int PANELS_OF_SMALL = panel(0.25) + 1;
+
+  // Threads may race to fill an entry, with equal and immutable patches.
+  private static final @Nullable LogitPatch[] SHARED = new LogitPatch[panel(0x1p32)];
+  private static final LogitTable[] OF_SMALL_SIZES =
+      IntStream.range(0, SHARED_FROM)
+          .mapToObj(n -> new LogitTable(n, 1, PANELS_OF_SMALL))
+          .toArray(LogitTable[]::new);
+
+  final double n;
+
+  /** x over pq. */
+  final double scale;
+
+  private final @Nullable LogitPatch[] patches;
+
+  private LogitTable(double n, double scale, int panels) {
+    this.n = n;
+    this.scale = scale;
+    patches = new LogitPatch[panels];
+  }
+
+  static LogitTable ofSmallSize(int n) {
+    return OF_SMALL_SIZES[n];
+  }
+
+  /** Returns a new table, which keeps its patches only if it is to be used again. */
+  static LogitTable ofLargeSize(double n, boolean keepsPatches) {
+    return new LogitTable(n, n, keepsPatches ? SHARED.length : 0);
+  }
+
+  /** Writes the four moments. */
+  void evaluate(double pq, double[] out) {
+    double x = scale * pq;
+    LogitPatch patch = fitted(x);
+    if (patch == null) {
+      int panel = panel(x);
+      if (panel < 0 || panel >= (n < SHARED_FROM ? PANELS_OF_SMALL : SHARED.length)) {
+        System.arraycopy(LogitSums.moments(n, pq), 0, out, 0, out.length);
+        return;
+      }
+      patch = fit(panel);
+      if (panel < patches.length) {
+        patches[panel] = patch;
+      }
+    }
+    patch.evaluate(withinPanel(x), out);
+  }
+
+  /** Returns the patch that holds x, if the table has it yet. */
+  @Nullable LogitPatch fitted(double x) {
+    int panel = panel(x);
+    return panel >= 0 && panel < patches.length ? patches[panel] : null;
+  }
+
+  private LogitPatch fit(int panel) {
+    if (n < SHARED_FROM) {
+      return LogitPatch.ofOneSize(n, start(panel), Math.min(0.25, start(panel + 1)));
+    }
+    LogitPatch shared = SHARED[panel];
+    if (shared == null) {
+      shared = LogitPatch.ofManySizes(SHARED_FROM, start(panel), start(panel + 1));
+      SHARED[panel] = shared;
+    }
+    return shared.atSize(n);
+  }
+
+  private static int panel(double x) {
+    return (int) ((Double.doubleToRawLongBits(x) >>> BITS_WITHIN_PANEL) - FIRST_PANEL);
+  }
+
+  private static double start(int panel) {
+    return Double.longBitsToDouble((FIRST_PANEL + panel) << BITS_WITHIN_PANEL);
+  }
+
+  /** Returns the place of x in its panel, from −1 to 1. */
+  static double withinPanel(double x) {
+    long within = Double.doubleToRawLongBits(x) & ((1L << BITS_WITHIN_PANEL) - 1);
+    return within * (2.0 / (1L << BITS_WITHIN_PANEL)) - 1;
+  }
+}

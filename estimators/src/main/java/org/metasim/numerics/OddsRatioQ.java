@@ -1,0 +1,157 @@
+package org.metasim.numerics;
+
+import org.metasim.effect.Batch;
+import org.metasim.effect.Column;
+
+/**
+ * Internal. Cochran's Q for log odds ratios with ½ added to every cell, and the expansion of its
+ * mean under homogeneity by Kulinskaya and Dollinger (2015):
+ *
+ * <p>E = Σ [wU EΘ² + U²(E LΘ² + E GΘ²)] + Σ_{i≠j} [p_i² EΘ_i² EG_j − E L_iΘ_i E L_jΘ_j (U_iU_j +
+ * p_ip_j)/W].
+ *
+ * <p>All is taken at the null point, where a control arm has its observed odds, and the treatment
+ * arm has those times the fixed-effect odds ratio. There an arm of n subjects with the risk r has
+ * the variance h = 1/((n + 1) r (1 − r)), and ε is the error of its observed log odds. A study has
+ * the weight w = 1/Σh and the error Θ = ε_T − ε_C; W = Σw, p = w/W and U = 1 − p. With sums over
+ * its two arms, the first and second-order changes of its weight give
+ *
+ * <p>L = w Σaε, G = w [U (Σaε)² − Σbε²],
+ *
+ * <p>where an arm has the slope a = wh (1 − 2r) and the bend b = wh (½ − r (1 − r)).
+ */
+public final class OddsRatioQ {
+  private final Arm treatment = new Arm();
+  private final Arm control = new Arm();
+  private double weight;
+
+  /** An arm at the null point: its slope, its bend and the first four moments of ε. */
+  private static final class Arm {
+    final LogitMoments moments = new LogitMoments();
+    double slope;
+    double bend;
+    double first;
+    double second;
+    double third;
+    double fourth;
+
+    /** Takes the risks of the event and of none, and the arm's share wh of the variance. */
+    void load(double n, double risk, double spared, double share) {
+      double spread = risk * spared;
+      double lean = spared - risk;
+      slope = lean * share;
+      bend = (0.5 - spread) * share;
+      moments.load(n, spread);
+      first = moments.first * lean;
+      second = moments.second;
+      third = moments.third * lean;
+      fourth = moments.fourth;
+    }
+  }
+
+  /** Writes the effects and variances of one meta-analysis, with ½ added to every cell. */
+  public static void correct(Batch tables, int j, Batch out) {
+    for (int i = 0; i < tables.k(); i++) {
+      double a = tables.column(Column.EVENTS_T)[i][j] + 0.5;
+      double b = tables.column(Column.N_T)[i][j] + 1 - a;
+      double c = tables.column(Column.EVENTS_C)[i][j] + 0.5;
+      double e = tables.column(Column.N_C)[i][j] + 1 - c;
+      double inverse = 1 / ((a * e) * (b * c));
+      out.effects()[i][0] = Elementary.log((a * e) * (a * e) * inverse);
+      out.variances()[i][0] = ((a + b) * (c * e) + (c + e) * (a * b)) * inverse;
+    }
+  }
+
+  /** Returns E for one meta-analysis of a batch, given the mean of its corrected effects. */
+  public double expectation(Batch tables, int j, double fixedEffectMean) {
+    double[][] eventsC = tables.column(Column.EVENTS_C);
+    double[][] sizesT = tables.column(Column.N_T);
+    double[][] sizesC = tables.column(Column.N_C);
+    double ratio = Elementary.exp(fixedEffectMean);
+    double total = 0;
+    for (int i = 0; i < tables.k(); i++) {
+      total += weight(eventsC[i][j], sizesT[i][j], sizesC[i][j], ratio);
+    }
+    double inverseTotal = 1 / total;
+
+    // The sum over i ≠ j is a product of two sums, less the terms with i = j.
+    double single = 0;
+    double sumSquares = 0;
+    double sumG = 0;
+    double sumLu = 0;
+    double sumLp = 0;
+    Arm t = treatment;
+    Arm c = control;
+    for (int i = 0; i < tables.k(); i++) {
+      loadStudy(eventsC[i][j], sizesT[i][j], sizesC[i][j], ratio);
+      double p = weight * inverseTotal;
+      double u = 1 - p;
+      // G/w = onT ε_T² + onBoth ε_T ε_C + onC ε_C².
+      double onT = u * t.slope * t.slope - t.bend;
+      double onC = u * c.slope * c.slope - c.bend;
+      double onBoth = (u + u) * t.slope * c.slope;
+      double both = t.first * c.first;
+      double square = (t.second - both) + (c.second - both);
+      double g = (onT * t.second + onBoth * both + onC * c.second) * weight;
+      double lWithTheta = (t.slope * (t.second - both) - c.slope * (c.second - both)) * weight;
+      double squareShare = p * p * square;
+      double lu = lWithTheta * u;
+      double lp = lWithTheta * p;
+      single += weight * u * square - squareShare * g + (lu * lu + lp * lp) * inverseTotal;
+      single += withSquare(onT, onBoth, onC) * (weight * u * u);
+      sumSquares += squareShare;
+      sumG += g;
+      sumLu += lu;
+      sumLp += lp;
+    }
+    return combine(single, sumSquares, sumG, sumLu, sumLp, inverseTotal);
+  }
+
+  static double combine(
+      double single, double squares, double g, double lu, double lp, double inverseTotal) {
+    return single + squares * g - (lu * lu + lp * lp) * inverseTotal;
+  }
+
+  /** The treated have the event and do not in the proportion of {@code scaled} to {@code e}. */
+  private static double weight(double eventsC, double nT, double nC, double ratio) {
+    double c = eventsC + 0.5;
+    double e = nC + 1 - c;
+    double scaled = c * ratio;
+    double whole = scaled + e;
+    return scaled * e * (nT + 1) / (whole * whole + (nT + 1) * (nC + 1) * ratio);
+  }
+
+  private void loadStudy(double eventsC, double nT, double nC, double ratio) {
+    double c = eventsC + 0.5;
+    double e = nC + 1 - c;
+    double scaled = c * ratio;
+    double whole = scaled + e;
+    // The two arms' variances are in the proportion of these parts.
+    double partT = whole * whole;
+    double partC = (nT + 1) * (nC + 1) * ratio;
+    double inverseParts = 1 / (partT + partC);
+    double inverseT = 1 / whole;
+    double inverseC = 1 / (nC + 1);
+    weight = scaled * e * (nT + 1) * inverseParts;
+    treatment.load(nT, scaled * inverseT, e * inverseT, partT * inverseParts);
+    control.load(nC, c * inverseC, e * inverseC, partC * inverseParts);
+  }
+
+  /** Returns E (L + G)Θ²/w, for the study that is loaded. */
+  private double withSquare(double onT, double onBoth, double onC) {
+    Arm t = treatment;
+    Arm c = control;
+    // The means of ε_T² ε_C, ε_T ε_C², ε_T³ ε_C, ε_T² ε_C² and ε_T ε_C³.
+    double ttc = t.second * c.first;
+    double tcc = t.first * c.second;
+    double tttc = t.third * c.first;
+    double ttcc = t.second * c.second;
+    double tccc = t.first * c.third;
+    double ofL = t.slope * (t.third - (ttc + ttc) + tcc) + c.slope * (c.third - (tcc + tcc) + ttc);
+    double ofG =
+        onT * (t.fourth - (tttc + tttc) + ttcc)
+            + onC * (c.fourth - (tccc + tccc) + ttcc)
+            + onBoth * (tttc - (ttcc + ttcc) + tccc);
+    return ofL + ofG;
+  }
+}
