@@ -38,7 +38,12 @@ public abstract class BinaryOutcome implements Model {
   /** Returns the ratio whose logarithm is the effect. */
   abstract double ratio(double a, double b, double c, double e);
 
-  abstract double variance(double a, double b, double c, double e);
+  /** Returns an arm's part of the variance, from its subjects with the event and without. */
+  abstract double armVariance(double events, double spared);
+
+  private double variance(double a, double b, double c, double e) {
+    return armVariance(a, b) + armVariance(c, e);
+  }
 
   @Override
   public final int version() {
@@ -110,7 +115,7 @@ public abstract class BinaryOutcome implements Model {
         toTreatmentRisks(controlRisk, risks, row.size());
         row.fillBinomials(row.column(Column.N_T), risks, row.column(Column.EVENTS_T));
         fillControls(row, risks);
-        estimateRow(row, correctsEveryTable);
+        new TableRow(BinaryOutcome.this, row).estimate(correctsEveryTable);
       }
 
       private void fillControls(Row row, double[] risks) {
@@ -131,40 +136,6 @@ public abstract class BinaryOutcome implements Model {
     for (int j = 0; j < size; j++) {
       ratios[j] = treatmentRisk(controlRisk, ratios[j]);
     }
-  }
-
-  private void estimateRow(Row row, boolean correctsEveryTable) {
-    double[] eventsT = row.column(Column.EVENTS_T);
-    double[] eventsC = row.column(Column.EVENTS_C);
-    double[] sizesT = row.column(Column.N_T);
-    double[] sizesC = row.column(Column.N_C);
-    double[] effects = row.effects();
-    double[] variances = row.variances();
-    double[] halves = row.spare();
-    int size = row.size();
-    double least = correctsEveryTable ? 0.5 : 0;
-    for (int j = 0; j < size; j++) {
-      double a = eventsT[j];
-      double c = eventsC[j];
-      halves[j] = Math.max(least, 0.5 - a * (sizesT[j] - a) * c * (sizesC[j] - c));
-    }
-    for (int j = 0; j < size; j++) {
-      double a = eventsT[j];
-      double c = eventsC[j];
-      double half = halves[j];
-      effects[j] = ratio(a + half, sizesT[j] - a + half, c + half, sizesC[j] - c + half);
-    }
-    for (int j = 0; j < size; j++) {
-      double a = eventsT[j];
-      double c = eventsC[j];
-      double half = halves[j];
-      variances[j] = variance(a + half, sizesT[j] - a + half, c + half, sizesC[j] - c + half);
-    }
-    for (int j = 0; j < size; j++) {
-      double events = eventsT[j] + eventsC[j];
-      variances[j] *= Math.min(1, events * (sizesT[j] + sizesC[j] - events));
-    }
-    row.log(effects);
   }
 
   @Override

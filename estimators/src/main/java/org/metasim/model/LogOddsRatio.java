@@ -14,8 +14,9 @@ final class LogOddsRatio extends BinaryOutcome {
     return a * e / (b * c);
   }
 
+  /** This is 1/events + 1/spared, with one division. */
   @Override
-  double variance(double a, double b, double c, double e) {
-    return (a + b) / (a * b) + (c + e) / (c * e);
+  double armVariance(double events, double spared) {
+    return (events + spared) / (events * spared);
   }
 }

@@ -18,10 +18,10 @@ final class LogRiskRatio extends BinaryOutcome {
     return a * (c + e) / (c * (a + b));
   }
 
-  /** This is 1/a − 1/(a + b) + 1/c − 1/(c + e), in a form that does not cancel. */
+  /** This is 1/events − 1/n, in a form that does not cancel. */
   @Override
-  double variance(double a, double b, double c, double e) {
-    return b / (a * (a + b)) + e / (c * (c + e));
+  double armVariance(double events, double spared) {
+    return spared / (events * (events + spared));
   }
 
   @Override

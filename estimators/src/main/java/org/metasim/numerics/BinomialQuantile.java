@@ -21,7 +21,8 @@ public final class BinomialQuantile {
   public static double of(long random, double n, double risk) {
     double u = uniform(random);
     double p = lesser(risk);
-    double count = isBySum(n, p) ? BinomialSum.quantile(u, n, p) : byExpansion(u, n, p);
+    boolean isNarrow = n * p * (1 - p) < CornishFisher.LEAST_VARIANCE;
+    double count = isNarrow ? BinomialSum.quantile(u, n, p) : byExpansion(u, n, p);
     if (Double.isNaN(count)) {
       count = law(n, p).inverseCumulativeProbability(u);
     }
@@ -35,10 +36,6 @@ public final class BinomialQuantile {
 
   static double lesser(double risk) {
     return risk > 0.5 ? 1 - risk : risk;
-  }
-
-  static boolean isBySum(double n, double p) {
-    return n * p * (1 - p) < CornishFisher.LEAST_VARIANCE;
   }
 
   private static double byExpansion(double u, double n, double p) {

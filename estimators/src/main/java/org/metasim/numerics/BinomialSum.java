@@ -13,6 +13,7 @@ final class BinomialSum {
   /** Above this risk, log(1 − p) is found from 2(1 − p), which is nearer to 1. */
   static final double DOUBLED_ABOVE = 0.3;
 
+  /** Each count i, which a vector loads more quickly than it converts an int. */
   static final double[] COUNTS = IntStream.range(0, TERMS).asDoubleStream().toArray();
 
   /** 1/(i + 1), for each count i. */
@@ -34,28 +35,9 @@ final class BinomialSum {
       if (sum > u) {
         return count;
       }
-      chance *= growth(count, n, odds);
+      chance *= (n - count) * odds * RECIPROCALS[count];
     }
     return Double.NaN;
-  }
-
-  /** Returns the sum up to each count. */
-  static double[] all(double n, double p) {
-    double[] sums = new double[TERMS];
-    double odds = p / (1 - p);
-    double chance = chanceOfNone(n, p);
-    double sum = 0;
-    for (int count = 0; count < TERMS; count++) {
-      sum += chance;
-      sums[count] = sum;
-      chance *= growth(count, n, odds);
-    }
-    return sums;
-  }
-
-  /** Returns the chance of one more event, over that of this count. */
-  private static double growth(int count, double n, double odds) {
-    return (n - count) * odds * RECIPROCALS[count];
   }
 
   /** Returns (1 − p)ⁿ. It never forms 1 − p, whose rounding a large n would multiply. */

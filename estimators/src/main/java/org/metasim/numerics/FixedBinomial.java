@@ -1,50 +1,81 @@
 package org.metasim.numerics;
 
-import static org.metasim.numerics.BinomialSum.TERMS;
-
-/** Internal. {@link BinomialQuantile} for one n and one risk, from a table of the sums. */
+/**
+ * Internal. {@link BinomialQuantile} for one n and one risk, from a table of the distribution
+ * function. A uniform number that is close to a step of it goes to that class, so that rounding
+ * cannot make the two differ.
+ */
 public final class FixedBinomial {
-  /** This many first bits of a random long say where the search of the table starts. */
-  private static final int GUIDE_BITS = 9;
+  /** The table grows with the standard deviation. At this variance it takes 30 kB. */
+  private static final double GREATEST_VARIANCE = 0x1p14;
+
+  private static final double CLOSE = 1e-9;
 
   private final double n;
   private final double risk;
-  private final double[] sums;
-  private final byte[] starts = new byte[1 << GUIDE_BITS];
+
+  /** The least count of the rarer outcome in the table. */
+  private final int least;
+
+  /** The chance of fewer than that count, and of each next one. The last is 1. */
+  private final double[] steps;
+
+  /** For each value of a random long's first bits, the first step that its number can be past. */
+  private final short[] starts;
 
   /** Makes the table, for an n and a risk that {@link #suits} accepts. */
   public FixedBinomial(double n, double risk) {
     this.n = n;
     this.risk = risk;
-    sums = BinomialSum.all(n, BinomialQuantile.lesser(risk));
-    int count = 0;
+    double p = BinomialQuantile.lesser(risk);
+    // The counts beyond this reach have a chance below 1e-13.
+    double reach = 16 + 7.5 * Math.sqrt(n * p * (1 - p));
+    least = (int) Math.max(0, n * p - reach);
+    steps = new double[(int) Math.min(n, n * p + reach) - least + 2];
+    addUpChances(p / (1 - p));
+    starts = new short[Math.max(512, 8 * Integer.highestOneBit(steps.length))];
+    int step = 0;
     for (int i = 0; i < starts.length; i++) {
-      count = search(count, (double) i / starts.length);
-      starts[i] = (byte) count;
+      step = lastStepUpTo((double) i / starts.length, step);
+      starts[i] = (short) step;
     }
   }
 
   /** Returns whether the variance is small enough for a table. */
   public static boolean suits(double n, double risk) {
-    return BinomialQuantile.isBySum(n, BinomialQuantile.lesser(risk));
+    return n * risk * (1 - risk) <= GREATEST_VARIANCE;
+  }
+
+  private void addUpChances(double odds) {
+    double chance = 1;
+    for (int i = 1; i < steps.length; i++) {
+      steps[i] = steps[i - 1] + chance;
+      chance *= odds * (n - least - i + 1) / (least + i);
+    }
+    double total = steps[steps.length - 1];
+    for (int i = 1; i < steps.length; i++) {
+      steps[i] /= total;
+    }
   }
 
   /** Writes the events that each of the first random longs stands for. */
   public void fill(long[] random, double[] out, int size) {
-    double origin = risk > 0.5 ? n : 0;
+    int shift = Long.SIZE - Integer.numberOfTrailingZeros(starts.length);
+    double origin = risk > 0.5 ? n - least : least;
     double direction = risk > 0.5 ? -1 : 1;
     for (int j = 0; j < size; j++) {
-      int start = starts[(int) (random[j] >>> (Long.SIZE - GUIDE_BITS))];
-      int count = search(start, BinomialQuantile.uniform(random[j]));
-      out[j] = count < TERMS ? origin + direction * count : BinomialQuantile.of(random[j], n, risk);
+      double u = BinomialQuantile.uniform(random[j]);
+      int step = lastStepUpTo(u, starts[(int) (random[j] >>> shift)]);
+      boolean isClear = u - steps[step] > CLOSE && steps[step + 1] - u > CLOSE;
+      out[j] = isClear ? origin + direction * step : BinomialQuantile.of(random[j], n, risk);
     }
   }
 
-  private int search(int start, double u) {
-    int count = start;
-    while (count < TERMS && sums[count] <= u) {
-      count++;
+  private int lastStepUpTo(double u, int from) {
+    int step = from;
+    while (steps[step + 1] <= u) {
+      step++;
     }
-    return count;
+    return step;
   }
 }

@@ -32,36 +32,21 @@ public final class LaneOddsRatioQ {
   final double[] sumLu;
   final double[] sumLp;
 
-  /** An arm at the null point. Its odd moments are still to be multiplied by its lean. */
+  /**
+   * An arm at the null point, with its spread r (1 − r), its lean 1 − 2r and its share wh of the
+   * variance. Its odd moments are still to be multiplied by the lean.
+   */
   static final class Arm {
-    final LogitMoments moments = new LogitMoments();
+    final LaneLogitMoments moments;
     final double[] spread;
     final double[] lean;
     final double[] share;
-    final double[] first;
-    final double[] second;
-    final double[] third;
-    final double[] fourth;
 
     Arm(LaneSums sums) {
+      moments = new LaneLogitMoments(sums.capacity);
       spread = sums.newRow();
       lean = sums.newRow();
       share = sums.newRow();
-      first = sums.newRow();
-      second = sums.newRow();
-      third = sums.newRow();
-      fourth = sums.newRow();
-    }
-
-    /** The scalar code starts each run of one size, and fits each patch that is missing. */
-    void findMoments(double[] sizes, int size) {
-      for (int j = 0; j < size; j = KERNEL.moments(this, sizes, j + 1, size)) {
-        moments.load(sizes[j], spread[j]);
-        first[j] = moments.first;
-        second[j] = moments.second;
-        third[j] = moments.third;
-        fourth[j] = moments.fourth;
-      }
     }
   }
 
@@ -111,8 +96,8 @@ public final class LaneOddsRatioQ {
     for (int i = 0; i < tables.k(); i++) {
       turnTo(tables, i);
       KERNEL.loadStudy(this, size);
-      treatment.findMoments(sizesT, size);
-      control.findMoments(sizesC, size);
+      treatment.moments.load(sizesT, treatment.spread, size);
+      control.moments.load(sizesC, control.spread, size);
       KERNEL.addLowTerms(this, size);
       KERNEL.addHighTerms(this, size);
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * thread at a time.
  */
 final class LogitMoments {
-  /** The first large sizes that are met keep a table, in so many slots. */
+  /** A large size keeps its table if it is the first to ask for one of this many slots. */
   private static final int SLOTS = 61;
 
   private final @Nullable LogitTable[] ofLargeSizes = new LogitTable[SLOTS];
@@ -22,11 +22,8 @@ final class LogitMoments {
   /** The table of the size that was last loaded. */
   LogitTable table = LogitTable.ofSmallSize(1);
 
-  final double[] found = new double[MOMENTS];
-  double first;
-  double second;
-  double third;
-  double fourth;
+  /** The first to the fourth moment that were last loaded. */
+  final double[] moments = new double[MOMENTS];
 
   void load(double size, double pq) {
     // A data file can give a fractional size, as for a control arm that is split.
@@ -34,11 +31,7 @@ final class LogitMoments {
     if (n != table.n) {
       table = n < LogitTable.SHARED_FROM ? LogitTable.ofSmallSize((int) n) : ofLargeSize(n);
     }
-    table.evaluate(pq, found);
-    first = found[0];
-    second = found[1];
-    third = found[2];
-    fourth = found[3];
+    table.evaluate(pq, moments);
   }
 
   private LogitTable ofLargeSize(double n) {

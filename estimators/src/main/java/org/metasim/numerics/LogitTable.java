@@ -15,13 +15,14 @@ final class LogitTable {
   static final int SHARED_FROM = 256;
 
   /** A panel is a 16th of an octave: the doubles that differ only in this many last bits. */
-  private static final int BITS_WITHIN_PANEL = 48;
+  static final int BITS_WITHIN_PANEL = 48;
 
   /** Below this x the sums have few terms, and are used directly. */
   private static final double LEAST_TABULATED = 0x1p-24;
 
-  private static final long FIRST_PANEL =
-      Double.doubleToRawLongBits(LEAST_TABULATED) >>> BITS_WITHIN_PANEL;
+  static final long BITS_OF_TWO = Double.doubleToRawLongBits(2);
+
+  static final long FIRST_PANEL = Double.doubleToRawLongBits(LEAST_TABULATED) >>> BITS_WITHIN_PANEL;
 
   /** pq is at most ¼, which starts a panel. */
   private static final int PANELS_OF_SMALL = panel(0.25) + 1;
@@ -30,19 +31,15 @@ final class LogitTable {
   private static final @Nullable LogitPatch[] SHARED = new LogitPatch[panel(0x1p32)];
   private static final LogitTable[] OF_SMALL_SIZES =
       IntStream.range(0, SHARED_FROM)
-          .mapToObj(n -> new LogitTable(n, 1, PANELS_OF_SMALL))
+          .mapToObj(n -> new LogitTable(n, PANELS_OF_SMALL))
           .toArray(LogitTable[]::new);
 
   final double n;
 
-  /** x over pq. */
-  final double scale;
+  final @Nullable LogitPatch[] patches;
 
-  private final @Nullable LogitPatch[] patches;
-
-  private LogitTable(double n, double scale, int panels) {
+  private LogitTable(double n, int panels) {
     this.n = n;
-    this.scale = scale;
     patches = new LogitPatch[panels];
   }
 
@@ -52,31 +49,30 @@ final class LogitTable {
 
   /** Returns a new table, which keeps its patches only if it is to be used again. */
   static LogitTable ofLargeSize(double n, boolean keepsPatches) {
-    return new LogitTable(n, n, keepsPatches ? SHARED.length : 0);
+    return new LogitTable(n, keepsPatches ? SHARED.length : 0);
   }
 
   /** Writes the four moments. */
   void evaluate(double pq, double[] out) {
-    double x = scale * pq;
-    LogitPatch patch = fitted(x);
-    if (patch == null) {
-      int panel = panel(x);
-      if (panel < 0 || panel >= (n < SHARED_FROM ? PANELS_OF_SMALL : SHARED.length)) {
-        System.arraycopy(LogitSums.moments(n, pq), 0, out, 0, out.length);
-        return;
-      }
-      patch = fit(panel);
-      if (panel < patches.length) {
-        patches[panel] = patch;
-      }
+    double x = n < SHARED_FROM ? pq : n * pq;
+    int panel = panel(x);
+    if (panel < 0 || panel >= (n < SHARED_FROM ? PANELS_OF_SMALL : SHARED.length)) {
+      System.arraycopy(LogitSums.moments(n, pq), 0, out, 0, out.length);
+    } else {
+      patch(panel).evaluate(withinPanel(x), out);
     }
-    patch.evaluate(withinPanel(x), out);
   }
 
-  /** Returns the patch that holds x, if the table has it yet. */
-  @Nullable LogitPatch fitted(double x) {
-    int panel = panel(x);
-    return panel >= 0 && panel < patches.length ? patches[panel] : null;
+  private LogitPatch patch(int panel) {
+    if (patches.length == 0) {
+      return fit(panel);
+    }
+    LogitPatch patch = patches[panel];
+    if (patch == null) {
+      patch = fit(panel);
+      patches[panel] = patch;
+    }
+    return patch;
   }
 
   private LogitPatch fit(int panel) {
@@ -100,8 +96,8 @@ final class LogitTable {
   }
 
   /** Returns the place of x in its panel, from −1 to 1. */
-  static double withinPanel(double x) {
-    long within = Double.doubleToRawLongBits(x) & ((1L << BITS_WITHIN_PANEL) - 1);
-    return within * (2.0 / (1L << BITS_WITHIN_PANEL)) - 1;
+  private static double withinPanel(double x) {
+    long within = (Double.doubleToRawLongBits(x) << (52 - BITS_WITHIN_PANEL)) & Elementary.FRACTION;
+    return Double.longBitsToDouble(within | BITS_OF_TWO) - 3;
   }
 }

@@ -17,12 +17,6 @@ interface OddsRatioKernel {
   /** Finds the weight, and each arm's spread, lean and share. */
   void loadStudy(LaneOddsRatioQ study, int size);
 
-  /**
-   * As {@link LogitMoments#load}, with the four moments in the lanes of a vector. It goes on from a
-   * replicate, and returns the first that has another size than the last loaded, or no patch yet.
-   */
-  int moments(LaneOddsRatioQ.Arm arm, double[] sizes, int from, int size);
-
   /** Adds the terms in the first two moments to the sums, and finds the coefficients of G. */
   void addLowTerms(LaneOddsRatioQ study, int size);
 

@@ -27,7 +27,7 @@ public final class OddsRatioQ {
 
   /** An arm at the null point: its slope, its bend and the first four moments of ε. */
   private static final class Arm {
-    final LogitMoments moments = new LogitMoments();
+    final LogitMoments logit = new LogitMoments();
     double slope;
     double bend;
     double first;
@@ -41,11 +41,11 @@ public final class OddsRatioQ {
       double lean = spared - risk;
       slope = lean * share;
       bend = (0.5 - spread) * share;
-      moments.load(n, spread);
-      first = moments.first * lean;
-      second = moments.second;
-      third = moments.third * lean;
-      fourth = moments.fourth;
+      logit.load(n, spread);
+      first = logit.moments[0] * lean;
+      second = logit.moments[1];
+      third = logit.moments[2] * lean;
+      fourth = logit.moments[3];
     }
   }
 
@@ -112,7 +112,7 @@ public final class OddsRatioQ {
     return single + squares * g - (lu * lu + lp * lp) * inverseTotal;
   }
 
-  /** The treated have the event and do not in the proportion of {@code scaled} to {@code e}. */
+  /** Returns w. The odds are c/e in the control arm, and scaled/e under treatment. */
   private static double weight(double eventsC, double nT, double nC, double ratio) {
     double c = eventsC + 0.5;
     double e = nC + 1 - c;

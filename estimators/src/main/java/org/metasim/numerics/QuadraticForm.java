@@ -14,6 +14,10 @@ public final class QuadraticForm extends FallingEquation {
   static final double RULE_TOLERANCE = 5e-7;
   static final double STEP_TOLERANCE = 4e-7;
 
+  // Margins in leastMeanSpread: for the rule's error, and for rounding in the eigenvalues' moments.
+  static final double SURELY_BELOW = 0.999;
+  static final double ROUNDING = 1e-14;
+
   /** A value this many times the rule's error is good enough to take a step from. */
   private static final double FAR_FROM_ROOT = 1e3;
 
@@ -26,6 +30,10 @@ public final class QuadraticForm extends FallingEquation {
 
   private double leastSpread;
   private double greatestVariance;
+
+  /** The relative variance of the eigenvalues, where the search starts. */
+  private double secondMoment;
+
   private double probability;
   private double tail;
   private int rung;
@@ -64,7 +72,8 @@ public final class QuadraticForm extends FallingEquation {
     probability = quantile.curve().probability();
     tail = probability < 0.5 ? probability : 1 - probability;
     rung = 0;
-    return solveFromZero(start(quantile));
+    double start = start(quantile);
+    return form.q() < leastMeanSpread() * quantile.value() ? BELOW_ZERO : solveFromZero(start);
   }
 
   /** Returns F_a(t) to within the given error, and leaves its derivative in {@link #slope}. */
@@ -103,8 +112,24 @@ public final class QuadraticForm extends FallingEquation {
     double inverse = 1 / (form.expectedAtZero() + form.expectedSlope() * t);
     double second = (d2 - 2 * pd2 + pd * pd) * n * inverse * inverse;
     double third = (d3 - 3 * pd3 + pd * (3 * pd2 - pd * pd)) * n * n * inverse * inverse * inverse;
-    double ratio = new FormQuantile(quantile, n).ratio(second - 1, third - 3 * second + 2);
+    secondMoment = second - 1;
+    double ratio = new FormQuantile(quantile, n).ratio(secondMoment, third - 3 * second + 2);
     return (mean / ratio - form.expectedAtZero()) / form.expectedSlope();
+  }
+
+  /**
+   * Returns a number below the geometric mean of the eigenvalues at t = 0. Q_a is stochastically
+   * larger than χ²(K − 1) times that mean (Okamoto 1960), so a Q_a below its quantile needs no
+   * search. The moment is that at t = 0 whenever Q_a is so small.
+   *
+   * <p>With x = λ/λ̄ at least m, log x ≥ x − 1 − (x − 1)²/2m. So the geometric mean is at least λ̄
+   * (1 − c/2m), where c is the mean of (x − 1)².
+   */
+  private double leastMeanSpread() {
+    double mean = form.expectedAtZero() / (shares.length - 1.0);
+    double greatest = form.totalWeight() * greatestVariance;
+    double variance = Math.max(secondMoment, 0) * mean * mean + greatest * greatest * ROUNDING;
+    return mean * SURELY_BELOW - variance / (leastSpread + leastSpread);
   }
 
   @Override

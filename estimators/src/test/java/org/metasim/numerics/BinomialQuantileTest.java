@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -161,14 +163,15 @@ class BinomialQuantileTest {
   @Property(tries = 300, seed = "1")
   void theTableGivesTheScalarCounts(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double risk = random.nextDouble();
-    int n = 1 + (int) (random.nextDouble(15) / (risk * (1 - risk)));
-    assertThat(FixedBinomial.suits(n, risk)).isTrue();
-    long[] longs = longs(random, 250);
+    Law law = Law.random(random);
+    double risk = random.nextBoolean() ? law.p() : 1 - law.p();
+    Assume.that(FixedBinomial.suits(law.n(), risk));
+    LongStream atSteps = Arrays.stream(law.sums()).mapToLong(BinomialQuantileTest::longOf);
+    long[] longs = LongStream.concat(Arrays.stream(longs(random, 500)), atSteps).toArray();
     double[] counts = new double[longs.length];
-    new FixedBinomial(n, risk).fill(longs, counts, longs.length);
+    new FixedBinomial(law.n(), risk).fill(longs, counts, longs.length);
     assertThat(counts)
         .isEqualTo(
-            Arrays.stream(longs).mapToDouble(x -> BinomialQuantile.of(x, n, risk)).toArray());
+            Arrays.stream(longs).mapToDouble(x -> BinomialQuantile.of(x, law.n(), risk)).toArray());
   }
 }

@@ -24,12 +24,11 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 
 class LogitMomentsTest {
   private static double[] tabulated(int n, double odds) {
-    LogitMoments moments = new LogitMoments();
-    moments.load(n, odds / ((1 + odds) * (1 + odds)));
+    LogitMoments logit = new LogitMoments();
+    logit.load(n, odds / ((1 + odds) * (1 + odds)));
     double lean = (1 - odds) / (1 + odds);
-    return new double[] {
-      moments.first * lean, moments.second, moments.third * lean, moments.fourth
-    };
+    double[] moments = logit.moments;
+    return new double[] {moments[0] * lean, moments[1], moments[2] * lean, moments[3]};
   }
 
   private static void assertMatchesTheSums(int n, double odds) {
@@ -73,6 +72,31 @@ class LogitMomentsTest {
     assertMatchesTheSums(1_000_000_000, 2e-9);
   }
 
+  /** Runs of one size, fractional and tiny sizes, and more large sizes than keep a table. */
+  @Property(tries = 20, seed = "1")
+  void aRowHasTheBitsOfItsReplicates(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] edges = {0.4, 1.5, 20, 255.4, 255.5, 256, 1e11};
+    double[] sizes = new double[1_000];
+    for (int j = 0; j < sizes.length; j++) {
+      double next = random.nextBoolean() ? edges[j % edges.length] : random.nextInt(256, 5_000);
+      sizes[j] = j == 0 || random.nextInt(4) == 0 ? next : sizes[j - 1];
+    }
+    double[] spreads =
+        random
+            .doubles(sizes.length)
+            .map(u -> u < 0.01 ? 1e-12 : Math.min(0.25, 0.1 + u / 6))
+            .toArray();
+    LaneLogitMoments row = new LaneLogitMoments(sizes.length);
+    row.load(sizes, spreads, sizes.length);
+    LogitMoments single = new LogitMoments();
+    for (int j = 0; j < sizes.length; j++) {
+      single.load(sizes[j], spreads[j]);
+      assertThat(single.moments)
+          .containsExactly(row.first[j], row.second[j], row.third[j], row.fourth[j]);
+    }
+  }
+
   /** Each copy of the classes has its own tables, which start empty. */
   @Example
   void theBitsDoNotDependOnWhatWasAskedBefore() throws Exception {
@@ -92,13 +116,13 @@ class LogitMomentsTest {
       Class<?> copy = loader.loadClass(LogitMoments.class.getName());
       Constructor<?> constructor = copy.getDeclaredConstructor();
       Method load = copy.getDeclaredMethod("load", double.class, double.class);
-      Field moment = copy.getDeclaredField("fourth");
+      Field moment = copy.getDeclaredField("moments");
       AccessibleObject.setAccessible(new AccessibleObject[] {constructor, load, moment}, true);
       Object moments = constructor.newInstance();
       Map<String, Object> fourth = new HashMap<>();
       for (double[] point : asked) {
         load.invoke(moments, point[0], point[1]);
-        fourth.put(Arrays.toString(point), moment.get(moments));
+        fourth.put(Arrays.toString(point), ((double[]) moment.get(moments))[3]);
       }
       return fourth;
     }

@@ -2,7 +2,6 @@ package org.metasim.numerics;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static org.metasim.numerics.LogitPatch.MOMENTS;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -10,8 +9,6 @@ import jdk.incubator.vector.VectorSpecies;
 /** {@link OddsRatioQ}, operation for operation, with a replicate in each lane. */
 final class VectorOddsRatioKernel implements OddsRatioKernel {
   private static final VectorSpecies<Double> SPECIES = VectorWidth.SPECIES;
-  private static final VectorSpecies<Double> OF_MOMENTS =
-      SPECIES.length() > MOMENTS ? DoubleVector.SPECIES_256 : SPECIES;
 
   @Override
   public void correct(LaneOddsRatioQ s, double[] ratios, double[] variances, int size) {
@@ -78,42 +75,6 @@ final class VectorOddsRatioKernel implements OddsRatioKernel {
   }
 
   @Override
-  public int moments(LaneOddsRatioQ.Arm arm, double[] sizes, int from, int size) {
-    LogitTable table = arm.moments.table;
-    double n = sizes[from - 1];
-    double[] found = arm.moments.found;
-    for (int j = from; j < size; j++) {
-      double x = table.scale * arm.spread[j];
-      LogitPatch patch = table.fitted(x);
-      if (patch == null || sizes[j] != n) {
-        return j;
-      }
-      double[] c = patch.coefficients;
-      DoubleVector u = broadcast(OF_MOMENTS, LogitTable.withinPanel(x));
-      DoubleVector square = u.mul(u);
-      for (int r = 0; r < MOMENTS; r += OF_MOMENTS.length()) {
-        DoubleVector low =
-            fromArray(OF_MOMENTS, c, r + MOMENTS).mul(u).add(fromArray(OF_MOMENTS, c, r));
-        DoubleVector middle =
-            fromArray(OF_MOMENTS, c, r + 3 * MOMENTS)
-                .mul(u)
-                .add(fromArray(OF_MOMENTS, c, r + 2 * MOMENTS));
-        DoubleVector high =
-            fromArray(OF_MOMENTS, c, r + 5 * MOMENTS)
-                .mul(u)
-                .add(fromArray(OF_MOMENTS, c, r + 4 * MOMENTS))
-                .add(fromArray(OF_MOMENTS, c, r + 6 * MOMENTS).mul(square));
-        low.add(middle.mul(square)).add(high.mul(square.mul(square))).intoArray(found, r);
-      }
-      arm.first[j] = found[0];
-      arm.second[j] = found[1];
-      arm.third[j] = found[2];
-      arm.fourth[j] = found[3];
-    }
-    return size;
-  }
-
-  @Override
   public void addLowTerms(LaneOddsRatioQ s, int size) {
     DoubleVector half = broadcast(SPECIES, 0.5);
     for (int j = 0; j < size; j += SPECIES.length()) {
@@ -136,12 +97,12 @@ final class VectorOddsRatioKernel implements OddsRatioKernel {
       onC.intoArray(s.onC, j);
       onBoth.intoArray(s.onBoth, j);
 
-      DoubleVector secondT = fromArray(SPECIES, s.treatment.second, j);
-      DoubleVector secondC = fromArray(SPECIES, s.control.second, j);
+      DoubleVector secondT = fromArray(SPECIES, s.treatment.moments.second, j);
+      DoubleVector secondC = fromArray(SPECIES, s.control.moments.second, j);
       DoubleVector both =
-          fromArray(SPECIES, s.treatment.first, j)
+          fromArray(SPECIES, s.treatment.moments.first, j)
               .mul(leanT)
-              .mul(fromArray(SPECIES, s.control.first, j).mul(leanC));
+              .mul(fromArray(SPECIES, s.control.moments.first, j).mul(leanC));
       DoubleVector ofT = secondT.sub(both);
       DoubleVector ofC = secondC.sub(both);
       DoubleVector square = ofT.add(ofC);
@@ -169,12 +130,12 @@ final class VectorOddsRatioKernel implements OddsRatioKernel {
     for (int j = 0; j < size; j += SPECIES.length()) {
       DoubleVector leanT = fromArray(SPECIES, s.treatment.lean, j);
       DoubleVector leanC = fromArray(SPECIES, s.control.lean, j);
-      DoubleVector firstT = fromArray(SPECIES, s.treatment.first, j).mul(leanT);
-      DoubleVector firstC = fromArray(SPECIES, s.control.first, j).mul(leanC);
-      DoubleVector secondT = fromArray(SPECIES, s.treatment.second, j);
-      DoubleVector secondC = fromArray(SPECIES, s.control.second, j);
-      DoubleVector thirdT = fromArray(SPECIES, s.treatment.third, j).mul(leanT);
-      DoubleVector thirdC = fromArray(SPECIES, s.control.third, j).mul(leanC);
+      DoubleVector firstT = fromArray(SPECIES, s.treatment.moments.first, j).mul(leanT);
+      DoubleVector firstC = fromArray(SPECIES, s.control.moments.first, j).mul(leanC);
+      DoubleVector secondT = fromArray(SPECIES, s.treatment.moments.second, j);
+      DoubleVector secondC = fromArray(SPECIES, s.control.moments.second, j);
+      DoubleVector thirdT = fromArray(SPECIES, s.treatment.moments.third, j).mul(leanT);
+      DoubleVector thirdC = fromArray(SPECIES, s.control.moments.third, j).mul(leanC);
       DoubleVector ttc = secondT.mul(firstC);
       DoubleVector tcc = firstT.mul(secondC);
       DoubleVector tttc = thirdT.mul(firstC);
@@ -186,8 +147,10 @@ final class VectorOddsRatioKernel implements OddsRatioKernel {
           slopeT
               .mul(thirdT.sub(ttc.add(ttc)).add(tcc))
               .add(slopeC.mul(thirdC.sub(tcc.add(tcc)).add(ttc)));
-      DoubleVector ofT = fromArray(SPECIES, s.treatment.fourth, j).sub(tttc.add(tttc)).add(ttcc);
-      DoubleVector ofC = fromArray(SPECIES, s.control.fourth, j).sub(tccc.add(tccc)).add(ttcc);
+      DoubleVector ofT =
+          fromArray(SPECIES, s.treatment.moments.fourth, j).sub(tttc.add(tttc)).add(ttcc);
+      DoubleVector ofC =
+          fromArray(SPECIES, s.control.moments.fourth, j).sub(tccc.add(tccc)).add(ttcc);
       DoubleVector ofG =
           fromArray(SPECIES, s.onT, j)
               .mul(ofT)

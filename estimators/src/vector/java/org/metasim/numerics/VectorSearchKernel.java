@@ -196,7 +196,21 @@ final class VectorSearchKernel implements SearchKernel {
     VectorMask<Double> usable =
         start.compare(GT, zero(SPECIES)).and(start.compare(LT, Double.POSITIVE_INFINITY));
     zero(SPECIES).blend(start, usable).intoArray(s.t, lane);
-    DoubleVector bound = fromArray(SPECIES, s.leastSpread, lane).mul(quantile);
+
+    DoubleVector least = fromArray(SPECIES, s.leastSpread, lane);
+    DoubleVector mean = fromArray(SPECIES, s.form.expectedAtZero, lane).div(s.sums.k - 1.0);
+    DoubleVector greatest =
+        fromArray(SPECIES, s.form.total, lane)
+            .mul(fromArray(SPECIES, s.sums.greatestVariance, lane));
+    DoubleVector variance =
+        fromArray(SPECIES, s.secondMoment, lane)
+            .max(zero(SPECIES))
+            .mul(mean)
+            .mul(mean)
+            .add(greatest.mul(greatest).mul(QuadraticForm.ROUNDING));
+    DoubleVector leastMean =
+        mean.mul(QuadraticForm.SURELY_BELOW).sub(variance.div(least.add(least)));
+    DoubleVector bound = least.blend(leastMean, least.lt(leastMean)).mul(quantile);
     broadcast(SPECIES, LaneSearch.WANTED)
         .blend(FallingEquation.BELOW_ZERO, fromArray(SPECIES, s.form.q, lane).compare(LT, bound))
         .intoArray(roots, lane);
