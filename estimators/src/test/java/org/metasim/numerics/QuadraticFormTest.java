@@ -1,5 +1,7 @@
 package org.metasim.numerics;
 
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import java.util.function.DoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -117,6 +119,22 @@ class QuadraticFormTest {
     Studies studies = RandomStudies.wide(seed, seed % 10 == 0 ? 1000 : 60);
     assertRoots(
         Form.of(studies, halves / 2.0), new double[] {0.5, 0.95, 0.99, Analysis.MAX_LEVEL}[level]);
+  }
+
+  /** The effects shrink until F_a(0) is the probability, where a bound may rule out the search. */
+  @Property(tries = 100, seed = "25")
+  void aRootThatIsBarelyPositiveIsFound(@ForAll long seed, @ForAll boolean jackson) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double spread = Math.pow(10, random.nextDouble(-2, 0.5));
+    double[] v = random.doubles(random.nextInt(2, 40), -spread, spread).map(Math::exp).toArray();
+    double[] g = random.doubles(v.length).toArray();
+    DoubleFunction<Form> scaled =
+        scale -> Form.of(Studies.of(DoubleStream.of(g).map(y -> y * scale).toArray(), v), jackson ? 0.5 : 0);
+    for (double p : new double[] {0.025, 0.975}) {
+      double scale =
+          new BrentSolver(1e-10).solve(200, s -> scaled.apply(s).probability(0) - p, 1e-3, 1e6);
+      assertRoots(scaled.apply(scale * 1.0001), 0.95);
+    }
   }
 
   @Test
