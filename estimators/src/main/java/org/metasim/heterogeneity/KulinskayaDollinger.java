@@ -111,7 +111,7 @@ public final class KulinskayaDollinger extends NamedMethod
         "KD",
         "Kulinskaya-Dollinger: MP and QP with a gamma distribution for Q of log odds ratios",
         "Kulinskaya and Dollinger 2015",
-        Cost.ROOT_OF_Q.times(3.5).plus(new Cost(50, 50, 0)));
+        Cost.ROOT_OF_Q.times(3.5).plus(new Cost(50, 30, 0)));
   }
 
   @Override

@@ -155,7 +155,7 @@ public abstract class BinaryOutcome implements Model {
 
   @Override
   public final double nanosecondsAStudy(Conditions scenario) {
-    return 90;
+    return 35;
   }
 
   @Override

@@ -174,7 +174,7 @@ public final class LogRatioOfMeans implements Model {
   @Override
   public double nanosecondsAStudy(Conditions scenario) {
     return isNormal(scenario)
-        ? 45
+        ? 35
         : 100 + 20 * StudyShares.mean(scenario, study -> study.arms().total());
   }
 

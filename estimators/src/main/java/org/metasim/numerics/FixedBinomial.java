@@ -6,7 +6,7 @@ package org.metasim.numerics;
  * cannot make the two differ.
  */
 public final class FixedBinomial {
-  /** The table grows with the standard deviation. At this variance it takes 30 kB. */
+  /** The table grows with the standard deviation. At this variance it takes 32 kB. */
   private static final double GREATEST_VARIANCE = 0x1p14;
 
   private static final double CLOSE = 1e-9;
@@ -20,8 +20,11 @@ public final class FixedBinomial {
   /** The chance of fewer than that count, and of each next one. The last is 1. */
   private final double[] steps;
 
-  /** For each value of a random long's first bits, the first step that its number can be past. */
-  private final short[] starts;
+  /**
+   * The first bits of a random long put its uniform number in one of these ranges. Each has the
+   * last step before it; or that with its bits flipped, if a step is within it or close to it.
+   */
+  private final short[] ranges;
 
   /** Makes the table, for an n and a risk that {@link #suits} accepts. */
   public FixedBinomial(double n, double risk) {
@@ -33,11 +36,12 @@ public final class FixedBinomial {
     least = (int) Math.max(0, n * p - reach);
     steps = new double[(int) Math.min(n, n * p + reach) - least + 2];
     addUpChances(p / (1 - p));
-    starts = new short[Math.max(512, 8 * Integer.highestOneBit(steps.length))];
+    ranges = new short[Math.max(512, 8 * Integer.highestOneBit(steps.length))];
+    double width = 1.0 / ranges.length;
     int step = 0;
-    for (int i = 0; i < starts.length; i++) {
-      step = lastStepUpTo((double) i / starts.length, step);
-      starts[i] = (short) step;
+    for (int i = 0; i < ranges.length; i++) {
+      step = lastStepUpTo(i * width, step);
+      ranges[i] = (short) (isClear(step, i * width, (i + 1) * width) ? step : ~step);
     }
   }
 
@@ -60,15 +64,26 @@ public final class FixedBinomial {
 
   /** Writes the events that each of the first random longs stands for. */
   public void fill(long[] random, double[] out, int size) {
-    int shift = Long.SIZE - Integer.numberOfTrailingZeros(starts.length);
-    double origin = risk > 0.5 ? n - least : least;
-    double direction = risk > 0.5 ? -1 : 1;
+    int shift = Long.SIZE - Integer.numberOfTrailingZeros(ranges.length);
     for (int j = 0; j < size; j++) {
-      double u = BinomialQuantile.uniform(random[j]);
-      int step = lastStepUpTo(u, starts[(int) (random[j] >>> shift)]);
-      boolean isClear = u - steps[step] > CLOSE && steps[step + 1] - u > CLOSE;
-      out[j] = isClear ? origin + direction * step : BinomialQuantile.of(random[j], n, risk);
+      int step = ranges[(int) (random[j] >>> shift)];
+      out[j] = step >= 0 ? events(step) : search(random[j], ~step);
     }
+  }
+
+  private double search(long random, int from) {
+    double u = BinomialQuantile.uniform(random);
+    int step = lastStepUpTo(u, from);
+    return isClear(step, u, u) ? events(step) : BinomialQuantile.of(random, n, risk);
+  }
+
+  private double events(int step) {
+    return risk > 0.5 ? n - (least + step) : least + step;
+  }
+
+  /** Returns whether a range of uniform numbers is well between a step and the next. */
+  private boolean isClear(int step, double from, double to) {
+    return from - steps[step] > CLOSE && steps[step + 1] - to > CLOSE;
   }
 
   private int lastStepUpTo(double u, int from) {

@@ -1,18 +1,18 @@
 package org.metasim.numerics;
 
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import java.util.function.DoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.special.Gamma;
@@ -129,7 +129,9 @@ class QuadraticFormTest {
     double[] v = random.doubles(random.nextInt(2, 40), -spread, spread).map(Math::exp).toArray();
     double[] g = random.doubles(v.length).toArray();
     DoubleFunction<Form> scaled =
-        scale -> Form.of(Studies.of(DoubleStream.of(g).map(y -> y * scale).toArray(), v), jackson ? 0.5 : 0);
+        scale ->
+            Form.of(
+                Studies.of(DoubleStream.of(g).map(y -> y * scale).toArray(), v), jackson ? 0.5 : 0);
     for (double p : new double[] {0.025, 0.975}) {
       double scale =
           new BrentSolver(1e-10).solve(200, s -> scaled.apply(s).probability(0) - p, 1e-3, 1e6);
