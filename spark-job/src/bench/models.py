@@ -1,37 +1,67 @@
 """The cost of a replicate under each model, and of the costliest methods, taking turns."""
 
-from common import VECTORS, java, print_table
+from common import ROOT, VECTORS, java, print_table
 
 MODELS = ("md", "log-or", "log-rr", "log-rom", "fisher-z")
-DESIGNS = ((5, 40), (30, 40), (5, 100_000), (30, 100_000))
-SECONDS = 20
-PAIRS = {
-    "KD against KDB, K = 5": ("log-or:5:40:tau2.KD", "g:5:40:tau2.KDB"),
-    "KD against KDB, K = 30": ("log-or:30:40:tau2.KD", "g:30:40:tau2.KDB"),
-    "KD against KDB, K = 30, n = 100,000": ("log-or:30:100000:tau2.KD", "g:30:100000:tau2.KDB"),
-    "the paper's methods, K = 300 against K = 30": ("g:300:40:paper", "g:30:40:paper"),
-}
+# K, and the sizes as TurnAbout reads them.
+DESIGNS = (
+    (5, "20"),
+    (5, "40"),
+    (5, "200"),
+    (5, "100000"),
+    (30, "20"),
+    (30, "40"),
+    (30, "200"),
+    (30, "100000"),
+    (30, "24,32,36,40,168"),
+    (30, "20-200"),
+)
+GROWTH = ("g:300:40:paper", "g:30:40:paper")
 NNF = "g:50:40:prediction.NNF"
 
 
 def nanoseconds(cases: list[str], seconds: int) -> dict[str, float]:
-    printed = java(VECTORS, "org.metasim.benchmark.TurnAbout", seconds, *cases)
+    """Times the cases under the launcher's options for the JIT."""
+    options = f"@{ROOT / 'conf' / 'jit.options'}"
+    printed = java(VECTORS, options, "org.metasim.benchmark.TurnAbout", seconds, *cases)
     return dict(zip(cases, map(float, printed.split()), strict=True))
 
 
-def compare() -> None:
-    cases = [f"{model}:{k}:{n}:shared" for model in ("g", *MODELS) for k, n in DESIGNS]
-    time = nanoseconds(cases + [case for pair in PAIRS.values() for case in pair], SECONDS)
-    of_g = [time[f"g:{k}:{n}:shared"] for k, n in DESIGNS]
-    rows = [["g, ns", *(f"{g:,.0f}" for g in of_g)]]
-    for model in MODELS:
-        own = [time[f"{model}:{k}:{n}:shared"] for k, n in DESIGNS]
-        rows.append([f"{model} / g", *(f"{x / g:.2f}" for x, g in zip(own, of_g, strict=True))])
-    print_table(["a replicate", *(f"K = {k}, n = {n:,}" for k, n in DESIGNS)], rows)
+def design_in_words(k: int, sizes: str) -> list[str]:
+    return [str(k), sizes.replace(",", ", ").replace("-", " to ").replace("100000", "100,000")]
 
-    rows = [
-        [name, f"{time[a]:,.0f}", f"{time[b]:,.0f}", f"{time[a] / time[b]:.1f}"]
-        for name, (a, b) in PAIRS.items()
-    ]
-    rows.append(["NNF, K = 50", f"{nanoseconds([NNF], 3)[NNF]:,.0f}", "", ""])
-    print_table(["a replicate", "ns", "against, ns", "ratio"], rows)
+
+def compare_models() -> None:
+    cases = [f"{model}:{k}:{n}:shared" for k, n in DESIGNS for model in ("g", *MODELS)]
+    time = nanoseconds(cases, 40)
+    rows = []
+    for k, n in DESIGNS:
+        of_g = time[f"g:{k}:{n}:shared"]
+        ratios = [f"{time[f'{model}:{k}:{n}:shared'] / of_g:.2f}" for model in MODELS]
+        rows.append([*design_in_words(k, n), f"{of_g:,.0f}", *ratios])
+    print_table(["K", "sizes", "g, ns", *MODELS], rows)
+
+
+def compare_corrections() -> None:
+    kinds = ("g:{}:{}:tau2.KDB", "log-or:{}:{}:tau2.KD", "g:{}:{}:paper", "log-or:{}:{}:paper")
+    time = nanoseconds([kind.format(*design) for design in DESIGNS for kind in kinds], 30)
+    rows = []
+    for design in DESIGNS:
+        kdb, kd, with_kdb, with_kd = (time[kind.format(*design)] for kind in kinds)
+        ratios = [f"{kd / kdb:.1f}", f"{with_kd / with_kdb:.1f}"]
+        rows.append([*design_in_words(*design), f"{kdb:,.0f}", f"{kd:,.0f}", *ratios])
+    print_table(["K", "sizes", "KDB, ns", "KD, ns", "ratio", "ratio with all methods"], rows)
+
+
+def compare() -> None:
+    compare_models()
+    compare_corrections()
+    many, few = nanoseconds(list(GROWTH), 8).values()
+    growth = [f"{many:,.0f}", f"{few:,.0f}", f"{many / few:.1f}"]
+    print_table(
+        ["a replicate", "ns", "against, ns", "ratio"],
+        [
+            ["the paper's methods, K = 300 against K = 30", *growth],
+            ["NNF, K = 50", f"{nanoseconds([NNF], 3)[NNF]:,.0f}", "", ""],
+        ],
+    )

@@ -67,8 +67,10 @@ public final class TurnAbout {
     } else if (effect.equals("log-rom")) {
       scenario.set(LogRatioOfMeans.MEAN_C, PerStudy.of(4));
     }
-    List<Track> tracks = methods(parts[3]).stream().map(m -> Track.of(m.id())).toList();
-    return new Simulation(scenario.build(), 1, 0.95, Catalogue.builtIn(), tracks);
+    Scenario built = scenario.build();
+    List<Track> tracks =
+        methods(parts[3], built.effect()).stream().map(m -> Track.of(m.id())).toList();
+    return new Simulation(built, 1, 0.95, Catalogue.builtIn(), tracks);
   }
 
   private static SizeRule size(String text) {
@@ -76,11 +78,11 @@ public final class TurnAbout {
     return ends.length == 1 ? new SizeRule.Fixed(ends[0]) : new SizeRule.Uniform(ends[0], ends[1]);
   }
 
-  private static List<Procedure> methods(String name) {
+  private static List<Procedure> methods(String name, Effect effect) {
     Catalogue catalogue = Catalogue.builtIn();
     return switch (name) {
       case "draw" -> List.of();
-      case "paper" -> catalogue.paper();
+      case "paper" -> catalogue.paper(effect);
       case "shared" -> catalogue.paper().stream().filter(m -> m.appliesTo(Effect.MD)).toList();
       default ->
           List.of(
