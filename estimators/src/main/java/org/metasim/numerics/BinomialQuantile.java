@@ -55,7 +55,7 @@ public final class BinomialQuantile {
       return Double.NaN;
     }
     double near = CornishFisher.quantile(z, n, p);
-    // The rounding of np is worth at most this much in z.
+    // This z is all but exact. The error that is allowed for covers the rounding of np.
     if (Math.abs(near - Math.rint(near)) + CornishFisher.error(z, 1e-10, n, p) < 0.5) {
       return Math.rint(near);
     }

@@ -8,7 +8,12 @@ import java.util.Arrays;
 final class LaneLogitMoments {
   private static final LogitKernel KERNEL = LogitKernel.VECTORS;
 
+  /** Random sizes are seldom equal this many times in a row. */
+  private static final int LONG_RUN = 4;
+
   private final LogitMoments scalar = new LogitMoments();
+
+  // Each replicate's panel of the table, and its place within that.
   final long[] panels;
   final double[] withinPanels;
 
@@ -36,13 +41,22 @@ final class LaneLogitMoments {
     // The scalar code starts each run of one size, and fits each patch that is missing.
     for (int j = 0; j < size; j = KERNEL.evaluate(this, scalar.table, j + 1, runEnd)) {
       if (j == runEnd) {
-        int equal = Arrays.mismatch(sizes, j, size - 1, sizes, j + 1, size);
-        runEnd = equal < 0 ? size : j + 1 + equal;
+        runEnd = startRun(sizes, j, size);
       }
       scalar.load(sizes[j], spreads[j]);
       System.arraycopy(scalar.moments, 0, found, MOMENTS * j, MOMENTS);
     }
     fillRows(size);
+  }
+
+  /** Returns the end of the run of equal sizes that starts at a replicate. */
+  private int startRun(double[] sizes, int from, int size) {
+    int change = Arrays.mismatch(sizes, from, size - 1, sizes, from + 1, size);
+    int end = change < 0 ? size : from + 1 + change;
+    if (end - from >= LONG_RUN) {
+      scalar.expectMany(sizes[from]);
+    }
+    return end;
   }
 
   private void fillRows(int size) {

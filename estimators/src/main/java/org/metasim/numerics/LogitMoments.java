@@ -2,8 +2,6 @@ package org.metasim.numerics;
 
 import static org.metasim.numerics.LogitPatch.MOMENTS;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * The first four raw moments of the error of an observed log odds, ε = log((X + ½)/(n − X + ½)) −
  * log(p/q), where X is binomial with n trials and the risk p = 1 − q. The odd ones are divided by q
@@ -14,33 +12,27 @@ import org.jspecify.annotations.Nullable;
  * thread at a time.
  */
 final class LogitMoments {
-  /** A large size keeps its table if it is the first to ask for one of this many slots. */
-  private static final int SLOTS = 61;
-
-  private final @Nullable LogitTable[] ofLargeSizes = new LogitTable[SLOTS];
-
   /** The table of the size that was last loaded. */
-  LogitTable table = LogitTable.ofSmallSize(1);
+  LogitTable table = LogitTable.of(1);
 
   /** The first to the fourth moment that were last loaded. */
   final double[] moments = new double[MOMENTS];
 
   void load(double size, double pq) {
-    // A data file can give a fractional size, as for a control arm that is split.
-    double n = size < 1 ? 1 : Math.rint(size);
+    double n = whole(size);
     if (n != table.n) {
-      table = n < LogitTable.SHARED_FROM ? LogitTable.ofSmallSize((int) n) : ofLargeSize(n);
+      table = LogitTable.of(n);
     }
     table.evaluate(pq, moments);
   }
 
-  private LogitTable ofLargeSize(double n) {
-    int slot = (int) n % SLOTS;
-    LogitTable known = ofLargeSizes[slot];
-    if (known == null) {
-      known = LogitTable.ofLargeSize(n, true);
-      ofLargeSizes[slot] = known;
-    }
-    return known.n == n ? known : LogitTable.ofLargeSize(n, false);
+  /** Says that many moments of this size are to come, so that its table should keep its patches. */
+  void expectMany(double size) {
+    table = LogitTable.kept(whole(size));
+  }
+
+  /** A data file can give a fractional size, as for a control arm that is split. */
+  private static double whole(double size) {
+    return size < 1 ? 1 : Math.rint(size);
   }
 }

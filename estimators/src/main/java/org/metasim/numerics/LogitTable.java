@@ -27,8 +27,9 @@ final class LogitTable {
   /** pq is at most ¼, which starts a panel. */
   private static final int PANELS_OF_SMALL = panel(0.25) + 1;
 
-  // Threads may race to fill an entry, with equal and immutable patches.
+  // Threads may race to fill an entry. Whichever wins, a patch has the same bits and is immutable.
   private static final @Nullable LogitPatch[] SHARED = new LogitPatch[panel(0x1p32)];
+  private static final @Nullable LogitTable[] OF_LARGE_SIZES = new LogitTable[251];
   private static final LogitTable[] OF_SMALL_SIZES =
       IntStream.range(0, SHARED_FROM)
           .mapToObj(n -> new LogitTable(n, PANELS_OF_SMALL))
@@ -43,13 +44,27 @@ final class LogitTable {
     patches = new LogitPatch[panels];
   }
 
-  static LogitTable ofSmallSize(int n) {
-    return OF_SMALL_SIZES[n];
+  /** Returns the table of a whole n. That of a large one keeps no patches, unless it is kept. */
+  static LogitTable of(double n) {
+    if (n < SHARED_FROM) {
+      return OF_SMALL_SIZES[(int) n];
+    }
+    LogitTable known = OF_LARGE_SIZES[slot(n)];
+    return known != null && known.n == n ? known : new LogitTable(n, 0);
   }
 
-  /** Returns a new table, which keeps its patches only if it is to be used again. */
-  static LogitTable ofLargeSize(double n, boolean keepsPatches) {
-    return new LogitTable(n, keepsPatches ? SHARED.length : 0);
+  /** Returns a table that keeps its patches. It may take the slot of another large n. */
+  static LogitTable kept(double n) {
+    LogitTable table = of(n);
+    if (table.patches.length == 0) {
+      table = new LogitTable(n, SHARED.length);
+      OF_LARGE_SIZES[slot(n)] = table;
+    }
+    return table;
+  }
+
+  private static int slot(double n) {
+    return (int) n % OF_LARGE_SIZES.length;
   }
 
   /** Writes the four moments. */

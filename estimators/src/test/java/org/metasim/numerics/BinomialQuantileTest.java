@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.Assume;
@@ -21,14 +22,25 @@ class BinomialQuantileTest {
     static Law of(int n, double p) {
       double reach = 40 + 9 * Math.sqrt(n * p * (1 - p));
       int least = (int) Math.max(0, n * p - reach);
-      double[] sums = new double[(int) Math.min(n, n * p + reach) - least + 1];
-      double chance = 1;
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] = chance + (i == 0 ? 0 : sums[i - 1]);
-        chance *= (n - least - i) * p / ((least + i + 1) * (1 - p));
+      double[] chances = new double[(int) Math.min(n, n * p + reach) - least + 1];
+      chances[0] = 1;
+      for (int i = 1; i < chances.length; i++) {
+        chances[i] = chances[i - 1] * (n - least - i + 1) * p / ((least + i) * (1 - p));
       }
-      double total = sums[sums.length - 1];
-      return new Law(n, p, least, Arrays.stream(sums).map(sum -> sum / total).toArray());
+      double total = Arrays.stream(chances).sum();
+      // From the top down, since a sum that is near 1 would lose the small chances.
+      double[] sums = new double[chances.length];
+      double above = 0;
+      for (int i = sums.length - 1; i >= 0; i--) {
+        sums[i] = 1 - above / total;
+        above += chances[i];
+      }
+      double below = 0;
+      for (int i = 0; sums[i] < 0.5; i++) {
+        below += chances[i];
+        sums[i] = below / total;
+      }
+      return new Law(n, p, least, sums);
     }
 
     /** Variances from 1e-3 to 1e5, and often near the switch to the expansion. */
@@ -84,6 +96,8 @@ class BinomialQuantileTest {
     for (double p : new double[] {0.5, 0.2, 1e-3, 3e-8, 1e-8, 1e-12}) {
       Law law = Law.of(1_000_000_000, p);
       new SplittableRandom(1).doubles(20_000).forEach(u -> assertQuantile(law, u));
+      DoubleStream.of(1e-9, 1e-7, 1e-5, 1 - 1e-5, 1 - 1e-7, 1 - 1e-9)
+          .forEach(u -> assertQuantile(law, u));
     }
   }
 

@@ -72,7 +72,7 @@ class LogitMomentsTest {
     assertMatchesTheSums(1_000_000_000, 2e-9);
   }
 
-  /** Runs of one size, fractional and tiny sizes, and more large sizes than keep a table. */
+  /** Runs of every length, of sizes that are tiny, fractional, or too large for a table. */
   @Property(tries = 20, seed = "1")
   void aRowHasTheBitsOfItsReplicates(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
