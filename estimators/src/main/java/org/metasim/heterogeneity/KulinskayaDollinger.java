@@ -1,6 +1,7 @@
 package org.metasim.heterogeneity;
 
 import java.util.List;
+import java.util.Optional;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
@@ -117,6 +118,12 @@ public final class KulinskayaDollinger extends NamedMethod
   @Override
   public int version() {
     return 2;
+  }
+
+  /** With random sizes the moments are found a study at a time. */
+  @Override
+  public Optional<Cost> cost(boolean sizesRecur) {
+    return super.cost(sizesRecur).map(cost -> sizesRecur ? cost : cost.plus(new Cost(0, 100, 0)));
   }
 
   @Override

@@ -18,11 +18,13 @@ final class LogitPatch {
   /** A patch for one n has the powers u⁰ to u⁶. */
   private static final int POWERS = 7;
 
-  /** A patch for many sizes has so many powers of u beside each of z⁰ to z⁵. */
-  private static final int[] POWERS_BESIDE_Z = {POWERS, POWERS, 5, 4, 4, 2};
+  /** A patch for many sizes has them beside each of z⁰ to z⁵. */
+  private static final int POWERS_OF_Z = 6;
 
-  private static final Basis ONE_SIZE = new Basis(POWERS);
-  private static final Basis MANY_SIZES = new Basis(POWERS_BESIDE_Z);
+  private static final int OF_ONE_SIZE = POWERS * MOMENTS;
+
+  private static final Basis ONE_SIZE = new Basis(1);
+  private static final Basis MANY_SIZES = new Basis(POWERS_OF_Z);
 
   /** The four moments' coefficients of one term after another. */
   final double[] coefficients;
@@ -34,30 +36,29 @@ final class LogitPatch {
     double[] at(double u, double z);
   }
 
-  /** Some of the terms uⁱzʲ, and their least-squares fit at Chebyshev nodes. */
+  /** The terms uⁱzʲ, and their fit at Chebyshev nodes. */
   private static final class Basis {
     private final List<double[]> nodes = new ArrayList<>();
     private final RealMatrix fit;
 
-    /** Takes the number of powers of u for each power of z. */
-    Basis(int... powersOfU) {
+    Basis(int powersOfZ) {
       List<double[]> rows = new ArrayList<>();
-      for (int j = 0; j < powersOfU.length; j++) {
-        for (int i = 0; i < powersOfU[0]; i++) {
-          double u = FastMath.cos(Math.PI * (i + 0.5) / powersOfU[0]);
-          double z = FastMath.cos(Math.PI * (j + 0.5) / powersOfU.length);
+      for (int j = 0; j < powersOfZ; j++) {
+        for (int i = 0; i < POWERS; i++) {
+          double u = FastMath.cos(Math.PI * (i + 0.5) / POWERS);
+          double z = FastMath.cos(Math.PI * (j + 0.5) / powersOfZ);
           nodes.add(new double[] {u, z});
-          rows.add(terms(powersOfU, u, z));
+          rows.add(terms(powersOfZ, u, z));
         }
       }
       RealMatrix design = new Array2DRowRealMatrix(rows.toArray(double[][]::new));
       fit = new QRDecomposition(design).getSolver().getInverse();
     }
 
-    private static double[] terms(int[] powersOfU, double u, double z) {
+    private static double[] terms(int powersOfZ, double u, double z) {
       List<Double> terms = new ArrayList<>();
-      for (int j = 0; j < powersOfU.length; j++) {
-        for (int i = 0; i < powersOfU[j]; i++) {
+      for (int j = 0; j < powersOfZ; j++) {
+        for (int i = 0; i < POWERS; i++) {
           terms.add(FastMath.pow(u, i) * FastMath.pow(z, j));
         }
       }
@@ -105,15 +106,14 @@ final class LogitPatch {
   /** Turns a patch for many sizes into that for one of them. */
   LogitPatch atSize(double n) {
     double z = zScale / n - 1;
-    double[] ofSize = new double[POWERS * MOMENTS];
-    double power = 1;
-    int from = 0;
-    for (int powersOfU : POWERS_BESIDE_Z) {
-      for (int i = 0; i < powersOfU * MOMENTS; i++) {
-        ofSize[i] += coefficients[from + i] * power;
-      }
-      from += powersOfU * MOMENTS;
-      power *= z;
+    double square = z * z;
+    double[] c = coefficients;
+    double[] ofSize = new double[OF_ONE_SIZE];
+    for (int i = 0; i < OF_ONE_SIZE; i++) {
+      double low = c[i + OF_ONE_SIZE] * z + c[i];
+      double middle = c[i + 3 * OF_ONE_SIZE] * z + c[i + 2 * OF_ONE_SIZE];
+      double high = c[i + 5 * OF_ONE_SIZE] * z + c[i + 4 * OF_ONE_SIZE];
+      ofSize[i] = (high * square + middle) * square + low;
     }
     return new LogitPatch(ofSize, 0);
   }
