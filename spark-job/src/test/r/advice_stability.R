@@ -72,6 +72,7 @@ if (length(wanted) == 0) wanted <- names(cases)
 stopifnot(wanted %in% names(cases))
 seeds <- seq_len(as.integer(Sys.getenv("SEEDS", "5")))
 stable <- 0
+same_methods <- 0
 for (name in wanted) {
   file <- tempfile(fileext = ".csv")
   write.csv(cases[[name]]$studies, file, row.names = FALSE)
@@ -80,6 +81,8 @@ for (name in wanted) {
   seconds <- (proc.time()[["elapsed"]] - started) / length(seeds)
   times <- sort(table(vapply(runs, `[[`, "", "methods")), decreasing = TRUE)
   stable <- stable + (length(times) == 1)
+  unmarked <- gsub("!", "", names(times), fixed = TRUE)
+  same_methods <- same_methods + (length(unique(unmarked)) == 1)
   cat(sprintf(
     "%-16s %-9s K = %2d %5.1f s  %d close  %s\n",
     name, cases[[name]]$effect, nrow(cases[[name]]$studies),
@@ -87,4 +90,7 @@ for (name in wanted) {
     paste0(times, " x ", names(times), collapse = "; ")
   ))
 }
-cat(sprintf("The same under %d seeds: %d of %d\n", length(seeds), stable, length(wanted)))
+cat(sprintf(
+  "Of %d, under %d seeds: %d have the same methods, and %d also the same verdicts on them\n",
+  length(wanted), length(seeds), same_methods, stable
+))
