@@ -75,13 +75,18 @@ public final class Batch {
       int k,
       int capacity,
       boolean sizesRecur) {
-    int width = (capacity + PADDING - 1) / PADDING * PADDING;
+    int width = padded(capacity);
     return new Batch(
         new Memory(measure, known, withSamplings, k, width),
         new double[k][width],
         new double[k][width],
         capacity,
         sizesRecur);
+  }
+
+  /** Internal. Returns the length of a row that has room for so many meta-analyses. */
+  public static int padded(int capacity) {
+    return (capacity + PADDING - 1) / PADDING * PADDING;
   }
 
   /** Returns a batch for fewer studies that shares this one's memory, and so overwrites it. */

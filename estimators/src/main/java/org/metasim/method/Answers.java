@@ -22,7 +22,7 @@ public final class Answers {
   private int size;
 
   public Answers(int capacity) {
-    int width = (capacity + Batch.PADDING - 1) / Batch.PADDING * Batch.PADDING;
+    int width = Batch.padded(capacity);
     estimates = new double[width];
     lowers = new double[width];
     uppers = new double[width];

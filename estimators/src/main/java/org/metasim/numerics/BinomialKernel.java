@@ -8,9 +8,6 @@ interface BinomialKernel {
   /** Only code that runs when {@link Vectors#inUse} may touch this. */
   BinomialKernel VECTORS = Vectors.create("VectorBinomialKernel", BinomialKernel.class);
 
-  /** Returns the number of lanes in a vector. */
-  int width();
-
   /** Finds the uniform numbers u, the risks p, and the variances with their range. */
   void load(LaneBinomial rows, int size);
 

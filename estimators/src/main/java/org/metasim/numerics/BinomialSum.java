@@ -40,13 +40,16 @@ final class BinomialSum {
     return Double.NaN;
   }
 
-  /** Returns (1 − p)ⁿ. It never forms 1 − p, whose rounding a large n would multiply. */
+  /**
+   * Returns (1 − p)ⁿ, from the series of log((1 + s)/(1 − s)) at the s that makes that ratio 1 − p
+   * or twice it. It never forms 1 − p, whose rounding a large n would multiply.
+   */
   private static double chanceOfNone(double n, double p) {
     boolean doubled = p > DOUBLED_ABOVE;
     double shortfall = doubled ? p + p - 1 : p;
     double s = shortfall / (shortfall - 2);
     return Elementary.exp(
         Elementary.polynomial(Elementary.LOG_SERIES, s * s) * (s * n)
-            + (doubled ? n * -Elementary.LOG_2 : 0));
+            + (doubled ? n * -Logarithm.OF_TWO : 0));
   }
 }

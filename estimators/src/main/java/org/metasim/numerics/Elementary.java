@@ -6,7 +6,8 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 /**
  * Internal. The exponential and the logarithm, with the same bits on every JDK. {@code FastMath} is
  * portable too, and rounds more carefully, but it looks up tables, which {@link LaneElementary}
- * could not do quickly.
+ * could not do quickly. So does {@link Logarithm}, which the likelihoods keep for their released
+ * bits.
  */
 public final class Elementary {
   /** Every {@link #polynomial} has this many coefficients. */
@@ -18,7 +19,6 @@ public final class Elementary {
   // log 2 in two parts. The first is short, so that its product with an exponent is exact.
   static final double LOG_2_HIGH = 0x1.62e42fee00000p-1;
   static final double LOG_2_LOW = 0x1.a39ef35793c76p-33;
-  static final double LOG_2 = LOG_2_HIGH + LOG_2_LOW;
 
   // These give the powers of two whose bits are those of 0 and of infinity.
   static final double LEAST_EXPONENT = -709;
@@ -41,7 +41,7 @@ public final class Elementary {
   public static double exp(double x) {
     double within =
         x < LEAST_EXPONENT ? LEAST_EXPONENT : x > GREATEST_EXPONENT ? GREATEST_EXPONENT : x;
-    double rounded = within * (1 / LOG_2) + ROUNDER;
+    double rounded = within * (1 / Logarithm.OF_TWO) + ROUNDER;
     double twos = rounded - ROUNDER;
     double power =
         Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) << 52) + BITS_OF_ONE);
@@ -61,7 +61,7 @@ public final class Elementary {
     double twos = (double) ((shifted >>> 52) - Double.MAX_EXPONENT);
     double m = Double.longBitsToDouble((shifted & FRACTION) + BITS_OF_ROOT_OF_HALF);
     double s = (m - 1) / (m + 1);
-    return polynomial(LOG_SERIES, s * s) * s + twos * LOG_2;
+    return polynomial(LOG_SERIES, s * s) * s + twos * Logarithm.OF_TWO;
   }
 
   /** Evaluates a polynomial by Estrin's scheme, whose steps the processor can overlap. */

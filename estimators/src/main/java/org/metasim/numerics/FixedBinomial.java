@@ -2,8 +2,8 @@ package org.metasim.numerics;
 
 /**
  * Internal. {@link BinomialQuantile} for one n and one risk, from a table of the distribution
- * function. A uniform number that is close to a step of it goes to that class, so that rounding
- * cannot make the two differ.
+ * function. A uniform number that is close to one of its steps is left to {@code BinomialQuantile},
+ * so that rounding cannot make the two give different counts.
  */
 public final class FixedBinomial {
   /** The table grows with the standard deviation. At this variance it takes 32 kB. */
@@ -17,12 +17,13 @@ public final class FixedBinomial {
   /** The least count of the rarer outcome in the table. */
   private final int least;
 
-  /** The chance of fewer than that count, and of each next one. The last is 1. */
+  /** Step i is the chance of a count below {@code least + i}. The first is 0, and the last 1. */
   private final double[] steps;
 
   /**
-   * The first bits of a random long put its uniform number in one of these ranges. Each has the
-   * last step before it; or that with its bits flipped, if a step is within it or close to it.
+   * Equal ranges of the uniform numbers, each with the index of the last step before it. An index
+   * is stored as ~index, which is negative, if a step is in or near the range and so needs a
+   * search.
    */
   private final short[] ranges;
 

@@ -97,7 +97,7 @@ public final class LaneBinomial {
     kernel.prepareSum(this, lanes);
     elementary.finish(Elementary.LOG_SERIES, work, lanes);
     elementary.exp(work, lanes);
-    for (int lane = 0; lane < lanes; lane += 2 * kernel.width()) {
+    for (int lane = 0; lane < lanes; lane += 2 * LaneKernel.VECTORS.width()) {
       kernel.sum(this, lane);
     }
   }

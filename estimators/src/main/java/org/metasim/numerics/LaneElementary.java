@@ -1,8 +1,10 @@
 package org.metasim.numerics;
 
+import org.metasim.effect.Batch;
+
 /**
  * Internal. {@link Elementary} for a row of numbers, with its bits. Without vectors it calls that
- * class. A row must be padded as those of a {@code Batch} are, and its padding may change.
+ * class. A row must be padded as those of a {@link Batch} are, and its padding may change.
  *
  * <p>A function takes two passes, since the processor overlaps short steps better than long ones.
  * The first finds the argument of a polynomial, with a factor and an addend for its value.
@@ -13,7 +15,7 @@ public final class LaneElementary {
   final double[] addends;
 
   public LaneElementary(int replicates) {
-    int capacity = (replicates + LaneKernel.TILE - 1) / LaneKernel.TILE * LaneKernel.TILE;
+    int capacity = Batch.padded(replicates);
     arguments = new double[capacity];
     factors = new double[capacity];
     addends = new double[capacity];

@@ -28,7 +28,7 @@ final class LogitMoments {
 
   /** Says that many moments of this size are to come, so that its table should keep its patches. */
   void expectMany(double size) {
-    table = LogitTable.kept(whole(size));
+    table = LogitTable.cached(whole(size));
   }
 
   /** A data file can give a fractional size, as for a control arm that is split. */

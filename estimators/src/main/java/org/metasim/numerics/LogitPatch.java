@@ -21,7 +21,8 @@ final class LogitPatch {
   /** A patch for many sizes has them beside each of z⁰ to z⁵. */
   private static final int POWERS_OF_Z = 6;
 
-  private static final int OF_ONE_SIZE = POWERS * MOMENTS;
+  /** The number of coefficients beside each power of z, and so in a patch for one n. */
+  private static final int PER_POWER_OF_Z = POWERS * MOMENTS;
 
   private static final Basis ONE_SIZE = new Basis(1);
   private static final Basis MANY_SIZES = new Basis(POWERS_OF_Z);
@@ -108,11 +109,11 @@ final class LogitPatch {
     double z = zScale / n - 1;
     double square = z * z;
     double[] c = coefficients;
-    double[] ofSize = new double[OF_ONE_SIZE];
-    for (int i = 0; i < OF_ONE_SIZE; i++) {
-      double low = c[i + OF_ONE_SIZE] * z + c[i];
-      double middle = c[i + 3 * OF_ONE_SIZE] * z + c[i + 2 * OF_ONE_SIZE];
-      double high = c[i + 5 * OF_ONE_SIZE] * z + c[i + 4 * OF_ONE_SIZE];
+    double[] ofSize = new double[PER_POWER_OF_Z];
+    for (int i = 0; i < PER_POWER_OF_Z; i++) {
+      double low = c[i + PER_POWER_OF_Z] * z + c[i];
+      double middle = c[i + 3 * PER_POWER_OF_Z] * z + c[i + 2 * PER_POWER_OF_Z];
+      double high = c[i + 5 * PER_POWER_OF_Z] * z + c[i + 4 * PER_POWER_OF_Z];
       ofSize[i] = (high * square + middle) * square + low;
     }
     return new LogitPatch(ofSize, 0);

@@ -44,7 +44,10 @@ final class LogitTable {
     patches = new LogitPatch[panels];
   }
 
-  /** Returns the table of a whole n. That of a large one keeps no patches, unless it is kept. */
+  /**
+   * Returns the table of a whole n. For a large n that {@link #cached} has not stored, it is a
+   * passing one, which makes each patch anew.
+   */
   static LogitTable of(double n) {
     if (n < SHARED_FROM) {
       return OF_SMALL_SIZES[(int) n];
@@ -53,8 +56,10 @@ final class LogitTable {
     return known != null && known.n == n ? known : new LogitTable(n, 0);
   }
 
-  /** Returns a table that keeps its patches. It may take the slot of another large n. */
-  static LogitTable kept(double n) {
+  /**
+   * Returns a table that stores its patches. It may push that of another large n from the cache.
+   */
+  static LogitTable cached(double n) {
     LogitTable table = of(n);
     if (table.patches.length == 0) {
       table = new LogitTable(n, SHARED.length);

@@ -120,7 +120,7 @@ public final class QuadraticForm extends FallingEquation {
   /**
    * Returns a number below the geometric mean of the eigenvalues at t = 0. Q_a is stochastically
    * larger than χ²(K − 1) times that mean (Okamoto 1960), so a Q_a below its quantile needs no
-   * search. The moment is that at t = 0 whenever Q_a is so small.
+   * search. For so small a Q_a, {@link #start} has taken the second moment at t = 0.
    *
    * <p>With x = λ/λ̄ at least m, log x ≥ x − 1 − (x − 1)²/2m. So the geometric mean is at least λ̄
    * (1 − c/2m), where c is the mean of (x − 1)².

@@ -71,15 +71,15 @@ public final class Generator {
   }
 
   private StudyDraw withRandomSize(RandomArms arms, int study, int place) {
-    return () -> ofSize(arms, arms.size(study), place).next();
+    return () -> ofSize(arms.size(study), place).next();
   }
 
-  private StudyDraw ofSize(RandomArms arms, int size, int place) {
+  private StudyDraw ofSize(int size, int place) {
     // The multiplier is odd and large, so that the places of a pattern use different slots.
     int slot = (size + 641 * place) % CACHED_SIZES;
     OfSize known = bySize[slot];
     if (known == null || known.size() != size || known.place() != place) {
-      PlannedStudy study = new PlannedStudy(scenario, place, arms.arms(size));
+      PlannedStudy study = new PlannedStudy(scenario, place, scenario.sizes().arms(size));
       known = new OfSize(size, place, scenario.model().draw(study, random));
       bySize[slot] = known;
     }

@@ -35,7 +35,7 @@ final class RandomArms {
     return ofStudy[study].getAsInt();
   }
 
-  Arms arms(int size) {
+  private Arms arms(int size) {
     Split known = splits[size % CACHED_SIZES];
     if (known == null || known.size() != size) {
       known = new Split(size, sizes.arms(size));

@@ -46,7 +46,7 @@ final class ReplicateStream extends XoShiRo256PlusPlus implements RowStreams {
     return Seeds.mix(state0 ^ Seeds.mix(state1));
   }
 
-  /** Gives the library's ints, which keeps only one spare for all places. */
+  /** Gives the same ints as the library, but keeps the unused half of a long for each place. */
   @Override
   public int nextInt() {
     long bits = spareInts[current];

@@ -32,8 +32,11 @@ public final class Runner {
   private final Answers ofBatch;
   private final int[] keptOfDrawn;
 
-  /** The places of some replicates: in the batch that was drawn, or among the answers. */
-  private final int[] places;
+  /** Where the replicates with one number of studies are in the batch that was drawn. */
+  private final int[] placesInDrawn;
+
+  /** Where the replicates of the batch that is being analysed belong among the answers. */
+  private final int[] placesInAnswers;
 
   /** Replicates that lost studies go to a batch for their own K. These share one memory. */
   private final Map<Integer, BatchAnalysis> reduced = new HashMap<>();
@@ -52,7 +55,8 @@ public final class Runner {
     this.whole = BatchAnalysis.of(generator.newBatch(capacity), level);
     this.ofBatch = new Answers(capacity);
     this.keptOfDrawn = new int[capacity];
-    this.places = new int[capacity];
+    this.placesInDrawn = new int[capacity];
+    this.placesInAnswers = new int[capacity];
   }
 
   /**
@@ -117,18 +121,18 @@ public final class Runner {
     int size = 0;
     for (int j = 0; j < count; j++) {
       if (keptOfDrawn[j] == k) {
-        places[size++] = j;
+        placesInDrawn[size++] = j;
       }
     }
     if (k < 2) {
       for (int j = 0; j < size; j++) {
         for (Answers ofMethod : answers) {
-          ofMethod.fail(drawn.replicate(places[j]) - from - 1, TOO_FEW_STUDIES);
+          ofMethod.fail(drawn.replicate(placesInDrawn[j]) - from - 1, TOO_FEW_STUDIES);
         }
       }
     } else if (size > 0) {
       BatchAnalysis analysis = k == drawn.k() ? whole : reducedTo(k);
-      analysis.batch().gather(drawn, places, size);
+      analysis.batch().gather(drawn, placesInDrawn, size);
       answer(analysis, size);
     }
   }
@@ -138,7 +142,7 @@ public final class Runner {
       reduced.clear();
     }
     if (roomForReduced == null) {
-      roomForReduced = generator.newBatch(places.length);
+      roomForReduced = generator.newBatch(whole.batch().capacity());
     }
     Batch room = roomForReduced;
     return reduced.computeIfAbsent(
@@ -150,16 +154,16 @@ public final class Runner {
     Batch batch = analysis.batch();
     batch.setSize(size);
     for (int j = 0; j < size; j++) {
-      places[j] = batch.replicate(j) - from - 1;
+      placesInAnswers[j] = batch.replicate(j) - from - 1;
     }
-    boolean consecutive = places[size - 1] - places[0] == size - 1;
+    boolean consecutive = placesInAnswers[size - 1] - placesInAnswers[0] == size - 1;
     for (int i = 0; i < methods.size(); i++) {
       Answers all = answers.get(i);
       methods.get(i).answer(analysis, size == all.size() ? all : ofBatch);
       if (!consecutive) {
-        all.scatter(ofBatch, places);
+        all.scatter(ofBatch, placesInAnswers);
       } else if (size < all.size()) {
-        all.copy(places[0], ofBatch, 0, size);
+        all.copy(placesInAnswers[0], ofBatch, 0, size);
       }
     }
   }

@@ -22,11 +22,6 @@ final class VectorBinomialKernel implements BinomialKernel {
   private static final VectorSpecies<Long> BITS = SPECIES.withLanes(long.class);
 
   @Override
-  public int width() {
-    return SPECIES.length();
-  }
-
-  @Override
   public void load(LaneBinomial rows, int size) {
     DoubleVector one = broadcast(SPECIES, 1.0);
     DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
@@ -66,7 +61,7 @@ final class VectorBinomialKernel implements BinomialKernel {
       DoubleVector s = shortfall.div(shortfall.sub(2.0));
       s.mul(s).intoArray(rows.elementary.arguments, j);
       s.mul(n).intoArray(rows.elementary.factors, j);
-      zero.blend(n.mul(-Elementary.LOG_2), doubled).intoArray(rows.elementary.addends, j);
+      zero.blend(n.mul(-Logarithm.OF_TWO), doubled).intoArray(rows.elementary.addends, j);
       p.div(one.sub(p)).intoArray(rows.odds, j);
     }
   }

@@ -9,7 +9,6 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static org.metasim.numerics.Elementary.BITS_OF_ONE;
 import static org.metasim.numerics.Elementary.BITS_OF_ROOT_OF_HALF;
-import static org.metasim.numerics.Elementary.LOG_2;
 import static org.metasim.numerics.Elementary.ROUNDER;
 
 import jdk.incubator.vector.DoubleVector;
@@ -27,7 +26,7 @@ final class VectorElementaryKernel implements ElementaryKernel {
     for (int j = 0; j < size; j += SPECIES.length()) {
       DoubleVector x = fromArray(SPECIES, row, j);
       x = x.blend(least, x.compare(LT, least)).blend(greatest, x.compare(GT, greatest));
-      DoubleVector rounded = x.mul(1 / LOG_2).add(ROUNDER);
+      DoubleVector rounded = x.mul(1 / Logarithm.OF_TWO).add(ROUNDER);
       DoubleVector twos = rounded.sub(ROUNDER);
       x.sub(twos.mul(Elementary.LOG_2_HIGH))
           .sub(twos.mul(Elementary.LOG_2_LOW))
@@ -61,7 +60,7 @@ final class VectorElementaryKernel implements ElementaryKernel {
               .reinterpretAsDoubles()
               .sub(ROUNDER + Double.MAX_EXPONENT);
       // x − x is 0 for a finite x, and otherwise NaN.
-      twos.mul(LOG_2)
+      twos.mul(Logarithm.OF_TWO)
           .add(x.sub(x))
           .blend(none, x.compare(LT, broadcast(SPECIES, Double.MIN_NORMAL)))
           .intoArray(out.addends, j);
