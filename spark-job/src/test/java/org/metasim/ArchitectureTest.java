@@ -3,9 +3,12 @@ package org.metasim;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -14,9 +17,22 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.metasim");
 
+  /** A package is a layer, together with the package of its name under {@code internal}. */
+  private static final class Layers implements SliceAssignment {
+    @Override
+    public SliceIdentifier getIdentifierOf(JavaClass type) {
+      return SliceIdentifier.of(type.getPackageName().replace(".internal.", "."));
+    }
+
+    @Override
+    public String getDescription() {
+      return "layers";
+    }
+  }
+
   @Test
   void packagesHaveNoCycles() {
-    slices().matching("org.metasim.(**)").should().beFreeOfCycles().check(CLASSES);
+    slices().assignedFrom(new Layers()).should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

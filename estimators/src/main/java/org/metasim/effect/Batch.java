@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.metasim.internal.Internal;
 
 /**
  * The studies of many meta-analyses that have the same measure and the same K. Every array is
@@ -84,7 +85,8 @@ public final class Batch {
         sizesRecur);
   }
 
-  /** Internal. Returns the length of a row that has room for so many meta-analyses. */
+  /** Returns the length of a row that has room for so many meta-analyses. */
+  @Internal
   public static int padded(int capacity) {
     return (capacity + PADDING - 1) / PADDING * PADDING;
   }
@@ -213,10 +215,11 @@ public final class Batch {
   }
 
   /**
-   * Internal. Fills the first places with chosen meta-analyses of a batch that has the same
-   * columns. Each gives the first K of its studies that can be pooled. The batch may be this one,
-   * if the places are in rising order.
+   * Fills the first places with chosen meta-analyses of a batch that has the same columns. Each
+   * gives the first K of its studies that can be pooled. The batch may be this one, if the places
+   * are in rising order.
    */
+  @Internal
   public void gather(Batch from, int[] places, int count) {
     int[] studies = new int[count];
     Arrays.fill(studies, -1);

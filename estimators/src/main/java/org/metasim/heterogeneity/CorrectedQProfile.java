@@ -1,5 +1,6 @@
 package org.metasim.heterogeneity;
 
+import org.metasim.internal.Internal;
 import org.metasim.method.Analysis;
 import org.metasim.method.Answers;
 import org.metasim.method.BatchShared;
@@ -57,7 +58,8 @@ public abstract class CorrectedQProfile extends NamedMethod
   /** Returns E(Q) when every study's true effect is the given one. */
   protected abstract double meanOfQ(Analysis analysis, double effect);
 
-  /** Internal. Fills a row with {@link #meanOfQ}, or with NaN where that fails. */
+  /** Fills a row with {@link #meanOfQ}, or with NaN where that fails. */
+  @Internal
   protected void meansOfQ(Lanes lanes, double[] effects, double[] out) {
     for (int j = 0; j < lanes.size(); j++) {
       try {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Studies;
+import org.metasim.internal.Internal;
 import org.metasim.numerics.CriticalValues;
 import org.metasim.numerics.WeightedSums;
 
@@ -243,7 +244,8 @@ public final class Analysis {
     return (T) Objects.requireNonNull(sharedValues[key.index]);
   }
 
-  /** Internal. Returns the sums over these studies, which any method may move to another t. */
+  /** Returns the sums over these studies, which any method may move to another t. */
+  @Internal
   public WeightedSums sums() {
     loadSums();
     return sums;
@@ -256,7 +258,7 @@ public final class Analysis {
     }
   }
 
-  /** Internal. */
+  @Internal
   public CriticalValues criticalValues() {
     return criticalValues;
   }

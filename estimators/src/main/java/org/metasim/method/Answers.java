@@ -3,6 +3,7 @@ package org.metasim.method;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Batch;
+import org.metasim.internal.Internal;
 
 /**
  * What one method gave for many meta-analyses, in arrays that are padded as a {@link Batch}'s rows
@@ -166,7 +167,8 @@ public final class Answers {
     }
   }
 
-  /** Internal. Copies each of some other answers to its own place, which has been cleared. */
+  /** Copies each of some other answers to its own place, which has been cleared. */
+  @Internal
   public void scatter(Answers from, int[] places) {
     for (int j = 0; j < from.size; j++) {
       int place = places[j];

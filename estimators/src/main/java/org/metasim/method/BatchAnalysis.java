@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Batch;
+import org.metasim.internal.Internal;
 import org.metasim.numerics.CriticalValues;
 import org.metasim.numerics.Vectors;
 
@@ -59,7 +60,7 @@ public final class BatchAnalysis {
     return level;
   }
 
-  /** Internal. */
+  @Internal
   public CriticalValues criticalValues() {
     return criticalValues;
   }

@@ -8,15 +8,17 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Studies;
+import org.metasim.internal.Internal;
 import org.metasim.numerics.CriticalValues;
 import org.metasim.numerics.LaneFit;
 import org.metasim.numerics.LaneSums;
 
 /**
- * Internal. A batch as the built-in methods see it when they compute with vectors, with a
- * meta-analysis in each lane. A row is an array with a number for each lane. NaN in a lane passes
- * through all arithmetic, and hands that meta-analysis to the method's code for a single one.
+ * A batch as the built-in methods see it when they compute with vectors, with a meta-analysis in
+ * each lane. A row is an array with a number for each lane. NaN in a lane passes through all
+ * arithmetic, and hands that meta-analysis to the method's code for a single one.
  */
+@Internal
 public final class Lanes {
   private static final BatchShared<LaneSums> SUMS =
       BatchShared.of(

@@ -3,14 +3,16 @@ package org.metasim.model;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Column;
+import org.metasim.internal.Internal;
 import org.metasim.numerics.LaneBinomial;
 import org.metasim.numerics.LaneElementary;
 import org.metasim.performance.Span;
 
 /**
- * Internal. One study in the first replicates of a batch, for a {@link RowDraw} to fill. Until they
- * hold their own numbers, the arrays may hold those of a step on the way.
+ * One study in the first replicates of a batch, for a {@link RowDraw} to fill. Until they hold
+ * their own numbers, the arrays may hold those of a step on the way.
  */
+@Internal
 public final class Row {
   private final RowStreams streams;
   private final long[] longs = new long[Span.BLOCK];

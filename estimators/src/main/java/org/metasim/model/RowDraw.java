@@ -1,11 +1,13 @@
 package org.metasim.model;
 
 import org.metasim.effect.StudyData;
+import org.metasim.internal.Internal;
 
 /**
- * Internal. A draw that can also fill a whole row of replicates, with the bits of {@link #next}. It
- * takes each step for all of them before the next, so that the processor overlaps their work.
+ * A draw that can also fill a whole row of replicates, with the bits of {@link #next}. It takes
+ * each step for all of them before the next, so that the processor overlaps their work.
  */
+@Internal
 public interface RowDraw extends StudyDraw {
   /** Returns a study with the raw columns that are the same in every replicate: the sizes. */
   StudyData sizes();

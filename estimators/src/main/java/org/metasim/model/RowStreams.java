@@ -1,6 +1,9 @@
 package org.metasim.model;
 
-/** Internal. The random streams of a batch's replicates, one for each place. */
+import org.metasim.internal.Internal;
+
+/** The random streams of a batch's replicates, one for each place. */
+@Internal
 public interface RowStreams {
   /** Makes the model's stream carry on with the replicate in a place. */
   void turnTo(int place);

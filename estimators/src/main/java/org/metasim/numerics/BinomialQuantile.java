@@ -2,15 +2,16 @@ package org.metasim.numerics;
 
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.special.Erf;
+import org.metasim.internal.Internal;
 
 /**
- * Internal. Turns one random long into a binomial count, in a time that does not grow with n. It
- * inverts the distribution function, so the draw is exact. See "Binomial counts" in
- * docs/internals/numerics.md.
+ * Turns one random long into a binomial count, in a time that does not grow with n. It inverts the
+ * distribution function, so the draw is exact. See "Binomial counts" in docs/internals/numerics.md.
  *
  * <p>Where the variance is small, it takes the {@link BinomialSum}. Elsewhere it rounds a {@link
  * CornishFisher} expansion, and asks Commons Math only if that is too close to call.
  */
+@Internal
 public final class BinomialQuantile {
   private BinomialQuantile() {}
 

@@ -3,12 +3,14 @@ package org.metasim.numerics;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
+import org.metasim.internal.Internal;
 
 /**
  * A smooth function of x &gt; 0, interpolated on panels that are filled when first used. A panel
  * whose series has not converged is not used, and the function itself answers. Threads may share a
  * table, and what it returns does not depend on what was asked before.
  */
+@Internal
 public final class ChebyshevTable {
   private static final int LEAST_EXPONENT = -4;
   private static final int OCTAVES = 24;

@@ -7,8 +7,10 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
+import org.metasim.internal.Internal;
 
 /** One quantile of χ², as a function of its degrees of freedom, which need not be whole. */
+@Internal
 public final class ChiSquaredQuantile {
   private static final Map<Double, ChiSquaredQuantile> BY_PROBABILITY = new ConcurrentHashMap<>();
   private static final double LEAST_LOG = -700;

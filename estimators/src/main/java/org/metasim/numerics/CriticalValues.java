@@ -3,6 +3,7 @@ package org.metasim.numerics;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.metasim.internal.Internal;
 
 /**
  * The quantiles that the intervals need for one K and level.
@@ -13,6 +14,7 @@ import org.apache.commons.math3.distribution.TDistribution;
  * @param median χ² at ½
  * @param high χ² at 1 − α/2
  */
+@Internal
 public record CriticalValues(double z, double t, Quantile low, Quantile median, Quantile high) {
 
   /**

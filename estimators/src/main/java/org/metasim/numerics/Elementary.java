@@ -2,13 +2,14 @@ package org.metasim.numerics;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.metasim.internal.Internal;
 
 /**
- * Internal. The exponential and the logarithm, with the same bits on every JDK. {@code FastMath} is
- * portable too, and rounds more carefully, but it looks up tables, which {@link LaneElementary}
- * could not do quickly. So does {@link Logarithm}, which the likelihoods keep for their released
- * bits.
+ * The exponential and the logarithm, with the same bits on every JDK. {@code FastMath} is portable
+ * too, and rounds more carefully, but it looks up tables, which {@link LaneElementary} could not do
+ * quickly. So does {@link Logarithm}, which the likelihoods keep for their released bits.
  */
+@Internal
 public final class Elementary {
   /** Every {@link #polynomial} has this many coefficients. */
   static final int TERMS = 12;

@@ -6,11 +6,13 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.util.FastMath;
+import org.metasim.internal.Internal;
 
 /**
  * The α/2 and 1 − α/2 quantiles of F(d, f), for one d and any f above 4. They are tabulated in 1 +
  * d/f, in which they are smooth all the way to f = ∞.
  */
+@Internal
 public final class FQuantiles {
   private record Key(int d, double level) {}
 

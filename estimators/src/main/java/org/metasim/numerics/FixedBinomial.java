@@ -1,10 +1,13 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.Internal;
+
 /**
- * Internal. {@link BinomialQuantile} for one n and one risk, from a table of the distribution
- * function. A uniform number that is close to one of its steps is left to {@code BinomialQuantile},
- * so that rounding cannot make the two give different counts.
+ * {@link BinomialQuantile} for one n and one risk, from a table of the distribution function. A
+ * uniform number that is close to one of its steps is left to {@code BinomialQuantile}, so that
+ * rounding cannot make the two give different counts.
  */
+@Internal
 public final class FixedBinomial {
   /** The table grows with the standard deviation. At this variance it takes 32 kB. */
   private static final double GREATEST_VARIANCE = 0x1p14;

@@ -1,10 +1,12 @@
 package org.metasim.numerics;
 
 import org.metasim.effect.Studies;
+import org.metasim.internal.Internal;
 
 /**
  * Q_a = Σa (g − ḡ_a)², for weights a that do not depend on τ², and its mean, which is linear in τ².
  */
+@Internal
 public final class FixedWeights {
   final double[] weights;
   private double total;

@@ -1,11 +1,13 @@
 package org.metasim.numerics;
 
 import java.util.Arrays;
+import org.metasim.internal.Internal;
 
 /**
- * Internal. {@link BinomialQuantile} for a row of replicates, each with its own random long, n and
- * risk. A lane that the vectors cannot settle goes to the scalar code, as all do without them.
+ * {@link BinomialQuantile} for a row of replicates, each with its own random long, n and risk. A
+ * lane that the vectors cannot settle goes to the scalar code, as all do without them.
  */
+@Internal
 public final class LaneBinomial {
   /** The sums take two vectors at a time, so these rows are padded to two tiles. */
   private static final int PADDING = 2 * LaneKernel.TILE;

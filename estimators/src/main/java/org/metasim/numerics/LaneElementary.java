@@ -1,14 +1,16 @@
 package org.metasim.numerics;
 
 import org.metasim.effect.Batch;
+import org.metasim.internal.Internal;
 
 /**
- * Internal. {@link Elementary} for a row of numbers, with its bits. Without vectors it calls that
- * class. A row must be padded as those of a {@link Batch} are, and its padding may change.
+ * {@link Elementary} for a row of numbers, with its bits. Without vectors it calls that class. A
+ * row must be padded as those of a {@link Batch} are, and its padding may change.
  *
  * <p>A function takes two passes, since the processor overlaps short steps better than long ones.
  * The first finds the argument of a polynomial, with a factor and an addend for its value.
  */
+@Internal
 public final class LaneElementary {
   final double[] arguments;
   final double[] factors;

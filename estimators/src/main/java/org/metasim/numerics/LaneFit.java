@@ -1,6 +1,9 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.Internal;
+
 /** The inverse-variance mean of each replicate at its own t, with W and Q(t). */
+@Internal
 public class LaneFit {
   final double[] mean;
   final double[] totalWeight;

@@ -3,11 +3,13 @@ package org.metasim.numerics;
 import static org.metasim.numerics.LaneKernel.TILE;
 
 import java.util.Arrays;
+import org.metasim.internal.Internal;
 
 /**
  * {@link QuadraticForm} for many replicates. Here the nodes of a rule fill the vector, so finished
  * replicates cost nothing. A replicate that needs the {@link SaddlepointContour} gets NaN.
  */
+@Internal
 public final class LaneForm extends LaneSearch {
   private static final LaneKernel KERNEL = LaneKernel.VECTORS;
 

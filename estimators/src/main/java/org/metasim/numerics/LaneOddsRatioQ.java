@@ -3,8 +3,10 @@ package org.metasim.numerics;
 import java.util.Arrays;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Column;
+import org.metasim.internal.Internal;
 
-/** Internal. {@link OddsRatioQ} for many replicates, a study at a time. */
+/** {@link OddsRatioQ} for many replicates, a study at a time. */
+@Internal
 public final class LaneOddsRatioQ {
   private static final OddsRatioKernel KERNEL = OddsRatioKernel.VECTORS;
 

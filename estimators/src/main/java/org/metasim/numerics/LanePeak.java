@@ -2,11 +2,13 @@ package org.metasim.numerics;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.metasim.internal.Internal;
 
 /**
  * {@link TurningPoints} for many replicates. It gives the maximum of each likelihood that has one
  * peak, and NaN for those that have more.
  */
+@Internal
 public final class LanePeak extends LaneSearch {
   final boolean restricted;
   private final int df;

@@ -1,6 +1,9 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.Internal;
+
 /** {@link QProfile} for many replicates: solves Q(t) = target, with a target for each. */
+@Internal
 public final class LaneQProfile extends LaneSearch {
   private double[] targets;
   private double tolerance;

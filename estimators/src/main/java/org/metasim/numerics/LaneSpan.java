@@ -1,8 +1,10 @@
 package org.metasim.numerics;
 
 import java.util.Arrays;
+import org.metasim.internal.Internal;
 
 /** {@link Likelihood#findSpan} for the replicates in which a {@link LanePeak} found one peak. */
+@Internal
 public final class LaneSpan extends LaneSearch {
   final boolean restricted;
 

@@ -3,6 +3,7 @@ package org.metasim.numerics;
 import static org.metasim.numerics.LaneKernel.TILE;
 
 import org.apache.commons.math3.util.FastMath;
+import org.metasim.internal.Internal;
 
 /**
  * {@link WeightedSums} for many replicates at once, with one in each lane of the processor's
@@ -11,6 +12,7 @@ import org.apache.commons.math3.util.FastMath;
  * <p>Every {@code Lane} class gives the bits of its scalar twin, or NaN for a replicate that it
  * leaves to that twin. See "Lanes" in docs/internals/numerics.md.
  */
+@Internal
 public final class LaneSums {
   private static final LaneKernel KERNEL = LaneKernel.VECTORS;
 

@@ -1,6 +1,9 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.Internal;
+
 /** {@link FixedWeights} for many replicates: Q_a and its mean, for weights a free of τ². */
+@Internal
 public final class LaneWeights {
   private static final LaneKernel KERNEL = LaneKernel.VECTORS;
 

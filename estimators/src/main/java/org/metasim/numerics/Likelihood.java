@@ -1,9 +1,12 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.Internal;
+
 /**
  * The profile log-likelihood of t = τ², −½[Σ log(v + t) + Q(t)], or the restricted one, which has
  * log W inside the bracket too. It may have several peaks, and all are found.
  */
+@Internal
 public final class Likelihood extends FallingEquation {
   static final double LIMIT_TOLERANCE = 1e-8;
 

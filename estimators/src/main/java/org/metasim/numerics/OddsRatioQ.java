@@ -2,10 +2,11 @@ package org.metasim.numerics;
 
 import org.metasim.effect.Batch;
 import org.metasim.effect.Column;
+import org.metasim.internal.Internal;
 
 /**
- * Internal. Cochran's Q for log odds ratios with ½ added to every cell, and the expansion of its
- * mean under homogeneity by Kulinskaya and Dollinger (2015):
+ * Cochran's Q for log odds ratios with ½ added to every cell, and the expansion of its mean under
+ * homogeneity by Kulinskaya and Dollinger (2015):
  *
  * <p>E = Σ [wU EΘ² + U²(E LΘ² + E GΘ²)] + Σ_{i≠j} [p_i² EΘ_i² EG_j − E L_iΘ_i E L_jΘ_j (U_iU_j +
  * p_ip_j)/W].
@@ -20,6 +21,7 @@ import org.metasim.effect.Column;
  *
  * <p>where an arm has the slope a = wh (1 − 2r) and the bend b = wh (½ − r (1 − r)).
  */
+@Internal
 public final class OddsRatioQ {
   private final Arm treatment = new Arm();
   private final Arm control = new Arm();

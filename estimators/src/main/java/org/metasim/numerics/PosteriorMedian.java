@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.util.FastMath;
+import org.metasim.internal.Internal;
 
 /**
  * The median of τ under a density proportional to the restricted likelihood, up to a bound. Gauss's
  * rule is applied on panels that widen with √(v + τ²), the scale on which the likelihood changes.
  */
+@Internal
 public final class PosteriorMedian {
   /** A panel whose ends are this far below the greatest log density holds nothing that counts. */
   private static final double NEGLIGIBLE = 32;

@@ -1,9 +1,12 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.Internal;
+
 /**
  * The global maximum of the profile log-likelihood plus log τ − rate · τ, found by scanning the
  * sign of its derivative on a logarithmic grid, between bounds that hold every peak.
  */
+@Internal
 public final class PosteriorMode extends FallingEquation {
   private static final double GRID_RATIO = 1.15;
   private static final double TOLERANCE = 1e-11;

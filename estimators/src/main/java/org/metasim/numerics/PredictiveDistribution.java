@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.metasim.effect.Studies;
+import org.metasim.internal.Internal;
 
 /**
  * The law of ȳ_w(t) + Z √t + T s(t), where s² = Q(t)/(dW(t)), T is Student's on d = K − 1 degrees
@@ -13,6 +14,7 @@ import org.metasim.effect.Studies;
  * normals. Both are integrated on logarithmic scales, on which the heavy tails at K = 2 and very
  * unequal variances need only a longer range.
  */
+@Internal
 public final class PredictiveDistribution {
   /**
    * The error allowed in a probability, as a share of the lesser of α and 1 − α. It moves a limit

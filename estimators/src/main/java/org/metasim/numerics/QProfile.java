@@ -1,6 +1,9 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.Internal;
+
 /** Solves Q(t) = target. Q is convex and falls to 0, so the root is unique. */
+@Internal
 public final class QProfile extends FallingEquation {
   static final double ESTIMATE_TOLERANCE = 1e-10;
   static final double LIMIT_TOLERANCE = 1e-8;

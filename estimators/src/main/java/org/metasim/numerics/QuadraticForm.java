@@ -1,6 +1,7 @@
 package org.metasim.numerics;
 
 import org.metasim.effect.Studies;
+import org.metasim.internal.Internal;
 
 /**
  * Solves F_a(t) = p, where F_a(t) is the probability that Q_a is at most its observed value when
@@ -9,6 +10,7 @@ import org.metasim.effect.Studies;
  * <p>Each uses the cheapest {@link InversionRule} whose error bound keeps the root within the
  * tolerance, and the {@link SaddlepointContour} if none does.
  */
+@Internal
 public final class QuadraticForm extends FallingEquation {
   // A limit is promised to 1e-6. These are the shares of the rule's error and of the last step's.
   static final double RULE_TOLERANCE = 5e-7;

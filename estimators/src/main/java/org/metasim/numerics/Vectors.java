@@ -1,11 +1,13 @@
 package org.metasim.numerics;
 
 import java.util.Optional;
+import org.metasim.internal.Internal;
 
 /**
  * Says whether this JVM computes with the processor's vectors. They need the module {@code
  * jdk.incubator.vector} and the optimising compiler. Results have the same bits without them.
  */
+@Internal
 public final class Vectors {
   /** The JVM option that adds the Vector API. */
   public static final String OPTION = "--add-modules=jdk.incubator.vector";

@@ -1,6 +1,7 @@
 package org.metasim.numerics;
 
 import org.metasim.effect.Studies;
+import org.metasim.internal.Internal;
 
 /**
  * Sums over the studies of one meta-analysis with the weights w = 1/(v + t), where t is a value of
@@ -14,6 +15,7 @@ import org.metasim.effect.Studies;
  * out of the sums. No formula below then loses more than a factor of K to cancellation, however
  * unequal the variances are.
  */
+@Internal
 public final class WeightedSums {
   /** A running product is rescaled when it leaves (1/this, this), long before it can overflow. */
   static final double PRODUCT_LIMIT = 0x1p300;
