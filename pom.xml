@@ -5,7 +5,7 @@
 
   <groupId>org.metasim</groupId>
   <artifactId>metasim</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Simulation studies of random-effects meta-analysis on Apache Spark</description>
 

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.metasim</groupId>
     <artifactId>metasim</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>estimators</artifactId>
@@ -69,7 +69,7 @@
   </build>
 
   <profiles>
-    <!-- Compares the built jar's public API with that of a release, for .ci/steps/25-first-release. -->
+    <!-- Compares the built jar's public API with that of a release, for .ci/steps/25-releases. -->
     <profile>
       <id>against-release</id>
       <activation>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.metasim</groupId>
     <artifactId>metasim</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>spark-job</artifactId>

@@ -1,0 +1,6 @@
+# ruff: noqa: N802
+
+
+def batch_tau2_IN_PYTHON(studies, level):
+    effects, variances = studies["yi"], studies["vi"]
+    return (effects.var(axis=1, ddof=1) - variances.mean(axis=1)).clip(min=0)
