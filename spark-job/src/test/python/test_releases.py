@@ -1,4 +1,4 @@
-"""The two promises, against each release itself: its programs run, and its results open and extend."""
+"""The two promises, against each release: its programs run, and its results open and extend."""
 
 import json
 import os

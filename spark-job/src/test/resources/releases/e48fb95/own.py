@@ -1,4 +1,4 @@
-# ruff: noqa: N802
+# ruff: noqa: N802, ANN
 
 
 def batch_tau2_IN_PYTHON(studies, level):

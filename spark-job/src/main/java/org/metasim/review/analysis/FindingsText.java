@@ -125,7 +125,7 @@ public record FindingsText(Findings findings, Headline headline) {
   private static boolean isCount(Column column) {
     return switch (column) {
       case N, N_T, N_C, EVENTS_T, EVENTS_C -> true;
-      case MEAN_T, SD_T, MEAN_C, SD_C, R -> false;
+      default -> false;
     };
   }
 }
