@@ -1,5 +1,6 @@
 package org.metasim.figure;
 
+import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -63,7 +64,7 @@ public record NumberAxis(double min, double max, List<Tick> ticks) {
         plain.length() <= 8
             ? plain
             : number.stripTrailingZeros().toString().replace("E+", "e").replace('E', 'e');
-    return text.replace('-', '−');
+    return Numbers.typeset(text);
   }
 
   /** Returns how far along the axis a value lies, from 0 to 1. */

@@ -1,12 +1,11 @@
 package org.metasim.report;
 
+import org.metasim.text.Numbers;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.metasim.report.markup.Html;
 import org.metasim.report.values.Losses;
-import org.metasim.report.values.Slice;
 import org.metasim.results.Manifest;
 import org.metasim.text.Words;
 
@@ -28,7 +27,7 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
             : "%s failed in some replicates: at worst, in %s of those of a scenario. "
                 .formatted(
                     Words.count(losses.failing().size(), "method"),
-                    Slice.percent(losses.failing().get(0).greatestShare()));
+                    Numbers.percent(losses.failing().get(0).greatestShare()));
     String dropped =
         losses.thinned().isEmpty()
             ? ""
@@ -67,8 +66,8 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
                                 "td",
                                 List.of(
                                     Words.number(scenario.k()),
-                                    String.format(Locale.ROOT, "%.2f", scenario.kMean()),
-                                    Slice.percent(1 - scenario.kMean() / scenario.k())))
+                                    Numbers.fixed(scenario.kMean(), 2),
+                                    Numbers.percent(1 - scenario.kMean() / scenario.k())))
                             + where(scenario.id())));
   }
 
@@ -97,7 +96,7 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
                                     Words.number(method.scenarios())
                                         + " of "
                                         + Words.number(method.scenariosRun()),
-                                    Slice.percent(method.greatestShare())))
+                                    Numbers.percent(method.greatestShare())))
                             + where(method.worstScenario())));
   }
 

@@ -1,9 +1,9 @@
 package org.metasim.report;
 
+import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,11 +89,10 @@ record RankingHtml(MethodGlossary glossary, UnaryOperator<String> scenarioWords)
     if (!Double.isFinite(value)) {
       return Html.text("td class=\"number\"", "–");
     }
-    String text = String.format(Locale.ROOT, Math.abs(value) < 1e5 ? "%.4f" : "%.2e", value);
-    return Html.text(
+        return Html.text(
         "td class=\"number\" data-value=\""
             + BigDecimal.valueOf(value).round(MathContext.DECIMAL32)
             + "\"",
-        text.replace('-', '−'));
+        Numbers.typeset(Numbers.fixed(value, 4)));
   }
 }

@@ -1,15 +1,12 @@
 package org.metasim.text;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +73,14 @@ public final class TextTable {
   /** Prints the table with further rows, which CSV and JSON pass on without holding them. */
   public void print(Format format, PrintWriter out, Stream<@Nullable Object[]> more) {
     Stream<List<@Nullable Object>> all = Stream.concat(rows.stream(), more.map(this::row));
-    switch (format) {
-      case TABLE -> printAligned(all.toList(), out);
-      case CSV -> printCsv(all.iterator(), out);
-      case JSON -> printJson(all.iterator(), out);
+    try {
+      switch (format) {
+        case TABLE -> printAligned(all.toList(), out);
+        case CSV -> DataFormats.writeCsv(columns, all.iterator(), out);
+        case JSON -> DataFormats.writeJson(columns, all.iterator(), out);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     out.flush();
   }
@@ -120,69 +121,10 @@ public final class TextTable {
     return Math.min(needed, DECIMALS);
   }
 
-  private static String text(Object cell) {
-    return cell instanceof BigDecimal decimal ? decimal.toPlainString() : cell.toString();
-  }
-
-  /** Shows a real number to a few decimals, or with an exponent where those would hide it. */
   private static String shown(@Nullable Object cell, int decimals) {
-    if (!(cell instanceof Double x)) {
-      return cell == null ? "" : Words.printable(text(cell));
+    if (cell instanceof Double x) {
+      return Numbers.visible(x, decimals);
     }
-    boolean plain = x == 0 || (Math.abs(x) >= 1e-4 && Math.abs(x) < 1e12);
-    return plain
-        ? String.format(Locale.ROOT, "%." + decimals + "f", x + 0.0)
-        : String.format(Locale.ROOT, "%.2e", x);
-  }
-
-  private void printCsv(Iterator<List<@Nullable Object>> all, PrintWriter out) {
-    out.print(columns.stream().map(TextTable::csv).collect(Collectors.joining(",", "", "\n")));
-    while (all.hasNext()) {
-      List<@Nullable Object> row = all.next();
-      out.print(row.stream().map(TextTable::csv).collect(Collectors.joining(",", "", "\n")));
-    }
-  }
-
-  private static String csv(@Nullable Object cell) {
-    if (cell == null || cell instanceof Number) {
-      return cell == null ? "" : text(cell);
-    }
-    // An apostrophe keeps a spreadsheet from running the text as a formula.
-    String text = cell.toString();
-    String first = text.stripLeading();
-    String safe = !first.isEmpty() && "=+-@".indexOf(first.charAt(0)) >= 0 ? "'" + text : text;
-    return safe.chars().anyMatch(c -> "\",;\t\r\n".indexOf(c) >= 0)
-        ? '"' + safe.replace("\"", "\"\"") + '"'
-        : safe;
-  }
-
-  private void printJson(Iterator<List<@Nullable Object>> all, PrintWriter out) {
-    out.print('[');
-    String separator = "\n";
-    while (all.hasNext()) {
-      List<@Nullable Object> row = all.next();
-      out.print(separator);
-      out.print(
-          IntStream.range(0, columns.size())
-              .mapToObj(i -> json(columns.get(i)) + ": " + json(row.get(i)))
-              .collect(Collectors.joining(", ", "  {", "}")));
-      separator = ",\n";
-    }
-    out.print("\n]\n");
-  }
-
-  private static String json(@Nullable Object cell) {
-    if (cell == null || cell instanceof Number || cell instanceof Boolean) {
-      return cell == null ? "null" : text(cell);
-    }
-    if (cell instanceof List<?> items) {
-      return items.stream().map(TextTable::json).collect(Collectors.joining(", ", "[", "]"));
-    }
-    if (cell instanceof Map<?, ?> fields) {
-      return fields.entrySet().stream()
-          .map(field -> json(String.valueOf(field.getKey())) + ": " + json(field.getValue()))
-          .collect(Collectors.joining(", ", "{", "}"));
-    }
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(cell.toString())) + '"';
+    return cell == null ? "" : Words.printable(DataFormats.text(cell));
   }
 }

@@ -51,7 +51,7 @@ public final class Words {
     List<String> units = List.of("kB", "MB", "GB", "TB", "PB");
     int unit = (int) Math.min(units.size() - 1, Math.max(0, Math.log10(bytes) / 3 - 1));
     double size = bytes / Math.pow(1000, unit + 1);
-    return String.format(Locale.ROOT, size < 10 ? "%.1f %s" : "%,.0f %s", size, units.get(unit));
+    return (size < 10 ? Numbers.fixed(size, 1) : number(Math.round(size))) + " " + units.get(unit);
   }
 
   /** Returns a user's text in quotes, cut short and safe for a terminal. */

@@ -1,5 +1,6 @@
 package org.metasim.report.chart;
 
+import org.metasim.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -183,7 +184,7 @@ public final class SliceChart {
               .filter(failing::containsKey)
               .map(
                   track ->
-                      Slice.name(track) + " " + Slice.percent(failing.getOrDefault(track, 0.0)))
+                      Slice.name(track) + " " + Numbers.percent(failing.getOrDefault(track, 0.0)))
               .collect(
                   Collectors.joining(
                       ", ",

@@ -1,11 +1,11 @@
 package org.metasim.report.describe;
 
+import org.metasim.text.Numbers;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -154,12 +154,9 @@ public final class Description {
     prose
         .heading("Replicates and seed")
         .paragraph(
-            String.format(
-                Locale.ROOT,
-                "Each scenario had %s, so a coverage of %s has a Monte Carlo standard error of %.2g percentage points. All methods analysed the same simulated data. Each replicate had its own stream of the xoshiro256++ generator",
+            "Each scenario had %s, so a coverage of %s has a Monte Carlo standard error of %s percentage points. All methods analysed the same simulated data. Each replicate had its own stream of the xoshiro256++ generator".formatted(
                 Words.count(study.replicates(), "replicate"),
-                MethodText.percent(level),
-                100 * Math.sqrt(level * (1 - level) / study.replicates())))
+                Numbers.level(level), Numbers.significant(100 * Math.sqrt(level * (1 - level) / study.replicates()), 2)))
         .cite("Blackman and Vigna 2021")
         .add(
             ", derived from the seed %d, the scenario and the replicate's number."
@@ -175,7 +172,7 @@ public final class Description {
               .formatted(
                   Words.number(losses.thinned().size()),
                   Words.count(results.manifest().scenarios(), "scenario"),
-                  Slice.percent(1 - worst.kMean() / worst.k())));
+                  Numbers.percent(1 - worst.kMean() / worst.k())));
     }
     if (losses.failing().isEmpty()) {
       prose.paragraph("No method failed in any replicate.");
@@ -224,7 +221,7 @@ public final class Description {
             Words.count(method.replicates(), "replicate"),
             Words.number(method.scenarios()),
             Words.count(method.scenariosRun(), "scenario"),
-            Slice.percent(method.greatestShare()),
+            Numbers.percent(method.greatestShare()),
             MethodGlossary.typeset(reasons));
   }
 

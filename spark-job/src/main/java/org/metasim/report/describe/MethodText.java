@@ -1,6 +1,6 @@
 package org.metasim.report.describe;
 
-import java.math.BigDecimal;
+import org.metasim.text.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
-import org.metasim.design.Decimals;
 import org.metasim.effect.Effect;
 import org.metasim.method.Estimand;
 import org.metasim.method.MethodFamily;
@@ -35,10 +34,6 @@ record MethodText(
 
   /** A larger family is named by its pattern, as in HKSJ_X. */
   private static final int MAX_NAMED = 4;
-
-  static String percent(double level) {
-    return Decimals.text(BigDecimal.valueOf(level).movePointRight(2)) + "%";
-  }
 
   void write(SimulationStudy study, List<Estimand> estimands) {
     for (Estimand estimand : estimands) {
@@ -64,7 +59,7 @@ record MethodText(
       prose.paragraph("They use these estimators of τ², whose own performance was not recorded:");
       unreported.forEach(this::method);
     }
-    prose.paragraph("All intervals had the nominal level %s.".formatted(percent(study.level())));
+    prose.paragraph("All intervals had the nominal level %s.".formatted(Numbers.level(study.level())));
     truncation(
         Stream.concat(study.methods().stream(), unreported.stream())
             .filter(id -> id.estimand() == Estimand.TAU2)

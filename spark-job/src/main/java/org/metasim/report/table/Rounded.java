@@ -1,5 +1,6 @@
 package org.metasim.report.table;
 
+import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -37,7 +38,7 @@ record Rounded(double exact, int decimals) {
   }
 
   String text() {
-    return number().toPlainString().replace('-', '−');
+    return Numbers.typeset(Numbers.fixed(exact, decimals));
   }
 
   /** As {@link #text}, but a number that only rounds to 0 is written as "<0.001". */

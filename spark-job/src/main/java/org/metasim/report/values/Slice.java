@@ -1,8 +1,8 @@
 package org.metasim.report.values;
 
+import org.metasim.text.Numbers;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.metasim.method.MethodId;
@@ -23,18 +23,6 @@ public record Slice(Quantity quantity, List<Track> tracks, List<DesignPoint> poi
         .map(
             point ->
                 "Studies without information were dropped: at worst, %s of them."
-                    .formatted(percent(1 - summary.studiesUsed(point) / point.scenario().k())));
-  }
-
-  /** Returns a share as a percentage that is neither 0 nor 100 unless it is exactly so. */
-  public static String percent(double share) {
-    if (share > 0 && share < 0.0005) {
-      return "under 0.1%";
-    }
-    if (share < 1 && share >= 0.995) {
-      return "over 99%";
-    }
-    return String.format(
-        Locale.ROOT, share > 0 && share < 0.0995 ? "%.1f%%" : "%.0f%%", 100 * share);
+                    .formatted(Numbers.percent(1 - summary.studiesUsed(point) / point.scenario().k())));
   }
 }
