@@ -7,6 +7,17 @@ die() {
   exit 1
 }
 
+set +o posix
+
+# Java reads arguments and file names in the locale's character set. With no locale, or one that is
+# not installed, that is ASCII.
+charmap=$(locale charmap 2>&1) || true
+if [[ $charmap == *[[:space:]]* || $charmap == ANSI_X3.4* || $charmap == *ASCII ]]; then
+  LC_ALL=C.UTF-8
+  [[ $(env LC_ALL=C.UTF-8 locale charmap 2>&1) != *ANSI_X3.4* ]] || LC_ALL=en_US.UTF-8
+  export LC_ALL
+fi 2>/dev/null
+
 METASIM_HOME=$(CDPATH='' cd -P -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 JAVA=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$JAVA" >/dev/null || die "metasim needs Java 17 or later, on the PATH or in JAVA_HOME"

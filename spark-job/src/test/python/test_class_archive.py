@@ -53,7 +53,7 @@ class Installation:
         usual = {"HOME": str(self.folder / "home"), "JAVA_HOME": str(self.folder / "jdk")}
         return subprocess.Popen(
             [self.folder / "submit" / "metasim", "methods"],
-            env={"PATH": os.environ["PATH"]} | usual | environment,
+            env={"PATH": os.environ["PATH"], "TMPDIR": str(self.folder)} | usual | environment,
             cwd=self.folder,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,

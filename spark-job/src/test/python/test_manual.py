@@ -25,7 +25,7 @@ def run(page, folder):
     environment = {**os.environ, "METASIM_STANDALONE_DIR": str(folder / "standalone")}
     try:
         subprocess.run(
-            ["bash", "-ex", "-c", commands(page)],
+            ["bash", "-exo", "pipefail", "-c", commands(page)],
             cwd=folder,
             env=environment,
             check=True,

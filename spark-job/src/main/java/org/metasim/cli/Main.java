@@ -6,10 +6,13 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.metasim.method.MethodFault;
 import org.metasim.run.YarnDriver;
+import org.metasim.storage.ScratchFolder;
 import org.metasim.text.BadInput;
 import org.metasim.text.CommandFailure;
 import org.metasim.text.Words;
@@ -30,7 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     usageHelpWidth = 100,
     exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:success", "1:a failure", "2:bad input or usage"},
+    exitCodeList = {"0:success", "1:a failure", "2:bad input or usage", "130:stopped by Ctrl-C"},
     subcommands = {
       RunCommand.class,
       PlanCommand.class,
@@ -53,7 +56,15 @@ public final class Main {
       executeOnYarn(args);
       return;
     }
-    int status = execute(utf8(System.out), utf8(System.err), args);
+    Optional.ofNullable(System.getProperty("metasim.scratch"))
+        .map(Path::of)
+        .ifPresent(ScratchFolder::claim);
+    StandardOutput out = new StandardOutput();
+    int status = execute(utf8(out), utf8(System.err), args);
+    if (status == 0 && out.loss().isPresent()) {
+      utf8(System.err).println("error: cannot write to standard output: " + out.loss().get());
+      status = 1;
+    }
     // A cluster's own wrapper of the driver may have more to do after main returns.
     if (status != 0 || Boolean.getBoolean("metasim.launcher")) {
       System.exit(status);

@@ -1,11 +1,11 @@
 package org.metasim.figure;
 
-import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.metasim.text.Numbers;
 
 /** A range of numbers along one side of a plot, and its labelled ticks. */
 public record NumberAxis(double min, double max, List<Tick> ticks) {

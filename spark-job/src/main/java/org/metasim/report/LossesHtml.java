@@ -1,12 +1,12 @@
 package org.metasim.report;
 
-import org.metasim.text.Numbers;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.metasim.report.markup.Html;
 import org.metasim.report.values.Losses;
 import org.metasim.results.Manifest;
+import org.metasim.text.Numbers;
 import org.metasim.text.Words;
 
 /**

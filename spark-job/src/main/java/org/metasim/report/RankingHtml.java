@@ -1,6 +1,5 @@
 package org.metasim.report;
 
-import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.metasim.report.chart.SpreadChart.Spread;
 import org.metasim.report.markup.Html;
 import org.metasim.report.values.Level;
 import org.metasim.report.values.MethodGlossary;
+import org.metasim.text.Numbers;
 import org.metasim.text.Words;
 
 /**
@@ -89,7 +89,7 @@ record RankingHtml(MethodGlossary glossary, UnaryOperator<String> scenarioWords)
     if (!Double.isFinite(value)) {
       return Html.text("td class=\"number\"", "–");
     }
-        return Html.text(
+    return Html.text(
         "td class=\"number\" data-value=\""
             + BigDecimal.valueOf(value).round(MathContext.DECIMAL32)
             + "\"",

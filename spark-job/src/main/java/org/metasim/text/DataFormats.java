@@ -55,7 +55,9 @@ final class DataFormats {
   static void writeJson(List<String> columns, Iterator<List<@Nullable Object>> rows, Writer out)
       throws IOException {
     try (JsonGenerator json =
-        new JsonFactoryBuilder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).rootValueSeparator(",\n")
+        new JsonFactoryBuilder()
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .rootValueSeparator(",\n")
             .build()
             .createGenerator(out)) {
       json.writeRaw("[\n");

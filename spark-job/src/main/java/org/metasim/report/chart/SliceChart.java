@@ -1,6 +1,5 @@
 package org.metasim.report.chart;
 
-import org.metasim.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -29,6 +28,7 @@ import org.metasim.report.values.Slice;
 import org.metasim.report.values.Summary;
 import org.metasim.simulation.Track;
 import org.metasim.study.SimulationStudy;
+import org.metasim.text.Numbers;
 import org.metasim.text.Words;
 
 /** Sorts the numbers of a slice into the panels and lines of a chart, and words its notes. */

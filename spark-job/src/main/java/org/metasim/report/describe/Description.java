@@ -1,6 +1,5 @@
 package org.metasim.report.describe;
 
-import org.metasim.text.Numbers;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import org.metasim.report.values.SummaryIndex;
 import org.metasim.results.ResultTable;
 import org.metasim.results.Results;
 import org.metasim.study.SimulationStudy;
+import org.metasim.text.Numbers;
 import org.metasim.text.Words;
 
 /**
@@ -154,9 +154,12 @@ public final class Description {
     prose
         .heading("Replicates and seed")
         .paragraph(
-            "Each scenario had %s, so a coverage of %s has a Monte Carlo standard error of %s percentage points. All methods analysed the same simulated data. Each replicate had its own stream of the xoshiro256++ generator".formatted(
-                Words.count(study.replicates(), "replicate"),
-                Numbers.level(level), Numbers.significant(100 * Math.sqrt(level * (1 - level) / study.replicates()), 2)))
+            "Each scenario had %s, so a coverage of %s has a Monte Carlo standard error of %s percentage points. All methods analysed the same simulated data. Each replicate had its own stream of the xoshiro256++ generator"
+                .formatted(
+                    Words.count(study.replicates(), "replicate"),
+                    Numbers.level(level),
+                    Numbers.significant(
+                        100 * Math.sqrt(level * (1 - level) / study.replicates()), 2)))
         .cite("Blackman and Vigna 2021")
         .add(
             ", derived from the seed %d, the scenario and the replicate's number."

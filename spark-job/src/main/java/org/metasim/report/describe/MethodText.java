@@ -1,6 +1,5 @@
 package org.metasim.report.describe;
 
-import org.metasim.text.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.metasim.report.values.MethodGlossary;
 import org.metasim.report.values.MethodGlossary.Membership;
 import org.metasim.report.values.Quantity;
 import org.metasim.study.SimulationStudy;
+import org.metasim.text.Numbers;
 
 /**
  * The description's list of methods, each in the catalogue's words and with its source.
@@ -59,7 +59,8 @@ record MethodText(
       prose.paragraph("They use these estimators of τ², whose own performance was not recorded:");
       unreported.forEach(this::method);
     }
-    prose.paragraph("All intervals had the nominal level %s.".formatted(Numbers.level(study.level())));
+    prose.paragraph(
+        "All intervals had the nominal level %s.".formatted(Numbers.level(study.level())));
     truncation(
         Stream.concat(study.methods().stream(), unreported.stream())
             .filter(id -> id.estimand() == Estimand.TAU2)

@@ -1,10 +1,10 @@
 package org.metasim.report.table;
 
-import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.stream.DoubleStream;
+import org.metasim.text.Numbers;
 
 /** A number, and how many of its decimals are shown. */
 record Rounded(double exact, int decimals) {

@@ -1,12 +1,12 @@
 package org.metasim.report.values;
 
-import org.metasim.text.Numbers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.metasim.method.MethodId;
 import org.metasim.simulation.Track;
+import org.metasim.text.Numbers;
 
 /** One measure, of some methods, in some scenarios: the numbers of a figure. */
 public record Slice(Quantity quantity, List<Track> tracks, List<DesignPoint> points) {
@@ -23,6 +23,7 @@ public record Slice(Quantity quantity, List<Track> tracks, List<DesignPoint> poi
         .map(
             point ->
                 "Studies without information were dropped: at worst, %s of them."
-                    .formatted(Numbers.percent(1 - summary.studiesUsed(point) / point.scenario().k())));
+                    .formatted(
+                        Numbers.percent(1 - summary.studiesUsed(point) / point.scenario().k())));
   }
 }
