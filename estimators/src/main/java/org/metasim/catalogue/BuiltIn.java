@@ -1,6 +1,7 @@
 package org.metasim.catalogue;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.metasim.heterogeneity.ApproximateReml;
 import org.metasim.heterogeneity.BayesModal;
 import org.metasim.heterogeneity.BootstrapDerSimonianLaird;
@@ -71,27 +72,40 @@ final class BuiltIn {
 
   /** Methods added since. A user may have chosen such a name first, so theirs wins. */
   static final List<Method> LATER =
-      List.of(
-          WelchType.WT,
-          CorrectedDerSimonianLaird.CDL,
-          KulinskayaDollinger.KD,
-          RukhinBayes.RBP,
-          RukhinBayes.RB0,
-          ApproximateReml.AREML,
-          PositiveDerSimonianLaird.DLP,
-          BootstrapDerSimonianLaird.DLB,
-          FullBayes.FB,
-          MalzahnBoehningHolling.MBH,
-          MantelHaenszel.MH,
-          Peto.PETO,
-          NagashimaNomaFurukawa.NNF);
+      joined(
+          List.of(
+              WelchType.WT,
+              CorrectedDerSimonianLaird.CDL,
+              KulinskayaDollinger.KD,
+              RukhinBayes.RBP,
+              RukhinBayes.RB0,
+              ApproximateReml.AREML,
+              PositiveDerSimonianLaird.DLP,
+              BootstrapDerSimonianLaird.DLB,
+              FullBayes.FB,
+              MalzahnBoehningHolling.MBH,
+              MantelHaenszel.MH,
+              Peto.PETO,
+              NagashimaNomaFurukawa.NNF),
+          BiasMethods.METHODS,
+          CountMethods.METHODS);
 
   static final List<MethodFamily> FIRST_FAMILIES = List.of(Family.values());
-  static final List<MethodFamily> LATER_FAMILIES = List.of(PredictionFamily.values());
+  static final List<MethodFamily> FAMILIES =
+      joined(
+          FIRST_FAMILIES,
+          List.of(PredictionFamily.values()),
+          BiasMethods.FAMILIES,
+          CountMethods.FAMILIES);
 
   /** For {@code paper}: a measure takes the first of these corrections of Q that applies to it. */
   static final List<Tau2Estimator> CORRECTIONS =
       List.of(Kdb.KDB, WelchType.WT, KulinskayaDollinger.KD, MandelPaule.MP);
 
   private BuiltIn() {}
+
+  @SafeVarargs
+  private static <T> List<T> joined(List<T>... lists) {
+    return Stream.of(lists).flatMap(List::stream).toList();
+  }
 }

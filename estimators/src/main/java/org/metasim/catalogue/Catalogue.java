@@ -1,17 +1,24 @@
 package org.metasim.catalogue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.metasim.effect.Effect;
+import org.metasim.internal.Internal;
+import org.metasim.internal.method.Call;
+import org.metasim.internal.method.MethodTemplate;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
 import org.metasim.method.Method;
 import org.metasim.method.MethodFamily;
@@ -24,30 +31,39 @@ public final class Catalogue {
   private static final Map<String, String> ALIASES =
       Map.of("PM", "MP", "EB", "MP", "CA", "HE", "HKSJ", "HKSJ_DL");
   private static final Pattern VALID_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,39}");
-  private static final List<MethodFamily> FAMILIES =
-      Stream.concat(BuiltIn.FIRST_FAMILIES.stream(), BuiltIn.LATER_FAMILIES.stream()).toList();
+
+  /** Built-in methods with arguments are made once, as each holds keys to shared work. */
+  private static final Map<Call, Method> BUILT_IN_CALLS = new ConcurrentHashMap<>();
+
   private static final Catalogue STANDARD = new Catalogue(List.of());
 
-  private final Map<MethodId, Procedure> byUpperCaseName = new LinkedHashMap<>();
+  private final Set<Method> own = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<String> ownNames = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
+  private final Shelf listed = new Shelf();
+  private final Map<String, MethodTemplate> templates = new LinkedHashMap<>();
+  private final Map<Call, Shelf> called = new ConcurrentHashMap<>();
 
   private Catalogue(List<? extends Method> own) {
-    BuiltIn.FIRST.forEach(this::add);
+    BuiltIn.FIRST.forEach(listed::add);
+    Set<String> taken = new HashSet<>();
     for (Method method : own) {
       checkName(method);
-      add(method);
+      this.own.add(method);
       ownNames.add(upper(method.name()));
-    }
-    BuiltIn.LATER.forEach(this::addUnlessUserHasName);
-    List<Procedure> primary = List.copyOf(byUpperCaseName.values());
-    for (MethodFamily family : FAMILIES) {
-      for (Procedure procedure : primary) {
-        if (procedure.method() instanceof Tau2Estimator tau2) {
-          addMember(family, tau2);
-        }
+      add(method);
+      if (method instanceof Tau2Estimator) {
+        BuiltIn.FAMILIES.forEach(family -> taken.add(family.prefix() + upper(method.name())));
       }
     }
+    for (Method method : BuiltIn.LATER) {
+      if (!yieldsToOwn(method)) {
+        Shelf.members(method).stream()
+            .filter(member -> !yieldsToOwn(member) && !taken.contains(upper(member.name())))
+            .forEach(this::add);
+      }
+    }
+    addDerived(listed);
   }
 
   public static Catalogue builtIn() {
@@ -72,7 +88,8 @@ public final class Catalogue {
     String upper = upper(name);
     if (upper.equals("ALL")
         || upper.equals("PAPER")
-        || hasExactly(upper)
+        || listed.has(upper)
+        || ownNames.contains(upper)
         || ALIASES.containsKey(upper)) {
       throw refusal(method, "that name is taken");
     }
@@ -88,40 +105,67 @@ public final class Catalogue {
         method.getClass().getName() + " is named '" + method.name() + "', but " + reason);
   }
 
-  private void addMember(MethodFamily family, Tau2Estimator tau2) {
-    Method member = family.over(tau2);
-    if (BuiltIn.LATER_FAMILIES.contains(family)) {
-      addUnlessUserHasName(member);
-    } else if (find(Estimand.DELTA, member.name()).isPresent()) {
-      throw refusal(tau2, "its interval for delta would be " + member.name() + ", which is taken");
+  private void add(Method method) {
+    if (method instanceof MethodTemplate template) {
+      templates.put(upper(method.name()), template);
     } else {
-      add(member);
+      Shelf.members(method).forEach(listed::add);
     }
   }
 
-  private void addUnlessUserHasName(Method builtIn) {
-    if (ownNames.contains(upper(builtIn.name()))) {
+  /** Adds the families over every estimator of τ², and I² by every method for τ². */
+  private void addDerived(Shelf shelf) {
+    List<Procedure> forTau2 =
+        shelf.all().stream().filter(method -> method.id().target().equals(Target.TAU2)).toList();
+    for (MethodFamily family : BuiltIn.FAMILIES) {
+      for (Procedure procedure : forTau2) {
+        if (procedure.method() instanceof Tau2Estimator tau2) {
+          Method member = family.over(tau2);
+          boolean isFirst = BuiltIn.FIRST_FAMILIES.contains(family);
+          // A built-in estimator may bring a member of its own, which then stays.
+          if ((isFirst || !yieldsToOwn(member))
+              && !shelf.add(member)
+              && isFirst
+              && own.contains(tau2)) {
+            throw refusal(
+                tau2, "its interval for delta would be " + member.name() + ", which is taken");
+          }
+        }
+      }
+    }
+    forTau2.stream()
+        .filter(tau2 -> tau2.hasEstimate() || tau2.hasInterval())
+        .map(ISquared::new)
+        .forEach(shelf::add);
+  }
+
+  private boolean yieldsToOwn(Method builtIn) {
+    boolean yields = ownNames.contains(upper(builtIn.name()));
+    if (yields) {
       notes.add(
           "%s is your own method here. Rename it to use the built-in %s too: %s."
               .formatted(builtIn.name(), builtIn.name(), builtIn.description()));
-    } else {
-      add(builtIn);
     }
-  }
-
-  private void add(Method method) {
-    Procedure procedure = Procedure.of(method);
-    MethodId key = new MethodId(procedure.id().estimand(), upper(method.name()));
-    if (byUpperCaseName.putIfAbsent(key, procedure) != null) {
-      throw refusal(method, "that name is taken");
-    }
+    return yields;
   }
 
   /** Returns whether a user's method could have the name of this built-in one, or of its basis. */
   public static boolean mayBeReplaced(Procedure builtIn) {
     return builtIn.lineage().stream().anyMatch(BuiltIn.LATER::contains)
         || builtIn.method().familyMember().stream()
-            .anyMatch(member -> BuiltIn.LATER_FAMILIES.contains(member.family()));
+            .anyMatch(member -> !BuiltIn.FIRST_FAMILIES.contains(member.family()));
+  }
+
+  /** Returns whether a method is one for τ², mapped to I². A name selects it only with "i2:". */
+  @Internal
+  public static boolean isMappedToISquared(Procedure method) {
+    return method.method() instanceof ISquared;
+  }
+
+  /** Returns the user's own method that this one is or rests on, if there is one. */
+  @Internal
+  public Optional<Method> ownBasis(Procedure method) {
+    return method.lineage().stream().filter(own::contains).findFirst();
   }
 
   /** Returns a sentence for each built-in method whose name a user's method has taken. */
@@ -129,11 +173,27 @@ public final class Catalogue {
     return List.copyOf(notes);
   }
 
-  /** Returns every method, for any measure, in the order of the estimands. */
+  /** Returns every method for an {@link Estimand}, for any measure, in the order of those. */
   public List<Procedure> all() {
-    return byUpperCaseName.values().stream()
-        .sorted(Comparator.comparing(procedure -> procedure.id().estimand()))
+    return ofEstimands(allTargets());
+  }
+
+  /** As {@link #all}, with the tests and the methods for every other estimand. */
+  @Internal
+  public List<Procedure> allTargets() {
+    return listed.all();
+  }
+
+  private static List<Procedure> ofEstimands(List<Procedure> methods) {
+    return methods.stream()
+        .filter(method -> method.id().target().asEstimand().isPresent())
         .toList();
+  }
+
+  /** Returns the names that take arguments. */
+  @Internal
+  public List<MethodTemplate> templates() {
+    return List.copyOf(templates.values());
   }
 
   /** Returns the 24 estimators and intervals of Bakbergenuly, Hoaglin and Kulinskaya's study. */
@@ -165,40 +225,85 @@ public final class Catalogue {
 
   /** Finds a method by its name or an alias, in any letter case. */
   public Optional<Procedure> find(Estimand estimand, String name) {
-    String upper = upper(name);
-    return Optional.ofNullable(
-        byUpperCaseName.get(new MethodId(estimand, hasExactly(upper) ? upper : unaliased(upper))));
+    return find(new MethodId(estimand, name));
   }
 
-  /** Returns the methods of that name, for any estimand. */
+  /** As {@link #find(Estimand, String)}, for any estimand. */
+  @Internal
+  public Optional<Procedure> find(MethodId id) {
+    try {
+      return namedForAnyTarget(id.name()).stream()
+          .filter(method -> method.id().target().equals(id.target()))
+          .findFirst();
+    } catch (IllegalArgumentException badArguments) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the methods of that name, for any {@link Estimand}. */
   public List<Procedure> named(String name) {
     return Stream.of(Estimand.values()).flatMap(e -> find(e, name).stream()).toList();
   }
 
+  /**
+   * Returns the methods of that name, in the order of their estimands.
+   *
+   * @throws IllegalArgumentException with the cause, if the name's arguments are wrong or missing
+   */
+  @Internal
+  public List<Procedure> namedForAnyTarget(String name) {
+    String upper = upper(name);
+    String meant = listed.has(upper) ? upper : unaliased(upper);
+    if (listed.has(meant)) {
+      return listed.named(meant);
+    }
+    String head = upper.replaceFirst("(?s)\\s*\\(.*", "");
+    // A prefix may stand before the template's name, as in HKSJ_BAYES(flat).
+    MethodTemplate template =
+        templates.values().stream()
+            .filter(each -> ("_" + head).endsWith("_" + upper(each.name())))
+            .max(Comparator.comparingInt(each -> each.name().length()))
+            .orElse(null);
+    if (template == null) {
+      return List.of();
+    }
+    Call whole = Call.parse(name);
+    if (whole.arguments().isEmpty()) {
+      throw new IllegalArgumentException(
+          template.name() + " needs arguments, as in " + template.example());
+    }
+    String canonical = upper(whole.toString());
+    Call call = new Call(upper(template.name()), whole.arguments());
+    return (listed.has(canonical) ? listed : called.computeIfAbsent(call, c -> shelve(template, c)))
+        .named(canonical);
+  }
+
+  private Shelf shelve(MethodTemplate template, Call call) {
+    Shelf shelf = new Shelf();
+    Shelf.members(
+            own.contains(template)
+                ? template.with(call)
+                : BUILT_IN_CALLS.computeIfAbsent(call, template::with))
+        .forEach(shelf::add);
+    addDerived(shelf);
+    return shelf;
+  }
+
   /** As {@link #find}, but throws {@link IllegalArgumentException} if there is none. */
   public Procedure get(Estimand estimand, String name) {
-    return find(estimand, name)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "no method for " + estimand.key() + " is named " + name));
+    return get(new MethodId(estimand, name));
   }
 
   public Procedure get(MethodId id) {
-    return get(id.estimand(), id.name());
-  }
-
-  private boolean hasExactly(String upperCaseName) {
-    for (Estimand estimand : Estimand.values()) {
-      if (byUpperCaseName.containsKey(new MethodId(estimand, upperCaseName))) {
-        return true;
-      }
-    }
-    return false;
+    return find(id)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "no method for " + id.target() + " is named " + id.name()));
   }
 
   private static String unaliased(String name) {
-    for (MethodFamily family : FAMILIES) {
+    for (MethodFamily family : BuiltIn.FAMILIES) {
       if (name.startsWith(family.prefix())) {
         String meant = ALIASES.get(name.substring(family.prefix().length()));
         if (meant != null) {
@@ -209,7 +314,7 @@ public final class Catalogue {
     return name;
   }
 
-  private static String upper(String name) {
+  static String upper(String name) {
     return name.toUpperCase(Locale.ROOT);
   }
 }

@@ -19,6 +19,10 @@ public final class Answers {
   private final double[] standardErrors;
   private final byte[] shapes;
   private final @Nullable String[] failures;
+  // Few methods have these, so they are made when they are first asked for.
+  private double @Nullable [] pValues;
+  private boolean @Nullable [] warned;
+
   private boolean anyFailed;
   private int size;
 
@@ -49,6 +53,12 @@ public final class Answers {
     Arrays.fill(uppers, 0, size, Double.NaN);
     Arrays.fill(standardErrors, 0, size, Double.NaN);
     Arrays.fill(shapes, 0, size, (byte) 0);
+    if (pValues != null) {
+      Arrays.fill(pValues, Double.NaN);
+    }
+    if (warned != null) {
+      Arrays.fill(warned, false);
+    }
     if (anyFailed) {
       Arrays.fill(failures, null);
       anyFailed = false;
@@ -75,6 +85,24 @@ public final class Answers {
   /** Returns the standard errors of a symmetric interval. */
   public double[] standardErrors() {
     return standardErrors;
+  }
+
+  @Internal
+  public double[] pValues() {
+    if (pValues == null) {
+      pValues = new double[estimates.length];
+      Arrays.fill(pValues, Double.NaN);
+    }
+    return pValues;
+  }
+
+  /** Returns whether a script warned, whether or not it then answered. */
+  @Internal
+  public boolean[] warned() {
+    if (warned == null) {
+      warned = new boolean[estimates.length];
+    }
+    return warned;
   }
 
   public boolean isEmpty(int index) {
@@ -114,6 +142,9 @@ public final class Answers {
     uppers[index] = Double.NaN;
     standardErrors[index] = Double.NaN;
     shapes[index] = 0;
+    if (pValues != null) {
+      pValues[index] = Double.NaN;
+    }
   }
 
   /** Sets an interval, and its centre as the estimate. */
@@ -123,6 +154,19 @@ public final class Answers {
     uppers[index] = interval.upper();
     standardErrors[index] = interval.standardError();
     shapes[index] = interval.isEmpty() ? EMPTY : interval.isInPieces() ? IN_PIECES : 0;
+  }
+
+  /** Copies one of these answers. */
+  void copyTo(Answer out, int index) {
+    out.interval.set(lowers[index], uppers[index]);
+    out.interval.setStandardError(standardErrors[index]);
+    if (isEmpty(index)) {
+      out.interval.setEmpty();
+    } else if (isInPieces(index)) {
+      out.interval.markInPieces();
+    }
+    out.setTest(estimates[index], pValues()[index]);
+    out.failure = failures[index];
   }
 
   /** Returns whether every estimate is finite. It may also say no if they are near overflowing. */
@@ -178,6 +222,12 @@ public final class Answers {
       standardErrors[place] = from.standardErrors[j];
       shapes[place] = from.shapes[j];
     }
+    for (int j = 0; from.pValues != null && j < from.size; j++) {
+      pValues()[places[j]] = from.pValues[j];
+    }
+    for (int j = 0; from.warned != null && j < from.size; j++) {
+      warned()[places[j]] = from.warned[j];
+    }
     for (int j = 0; from.anyFailed && j < from.size; j++) {
       failures[places[j]] = from.failures[j];
     }
@@ -191,6 +241,12 @@ public final class Answers {
     System.arraycopy(from.uppers, fromIndex, uppers, index, count);
     System.arraycopy(from.standardErrors, fromIndex, standardErrors, index, count);
     System.arraycopy(from.shapes, fromIndex, shapes, index, count);
+    if (from.pValues != null) {
+      System.arraycopy(from.pValues, fromIndex, pValues(), index, count);
+    }
+    if (from.warned != null) {
+      System.arraycopy(from.warned, fromIndex, warned(), index, count);
+    }
     if (from.anyFailed) {
       System.arraycopy(from.failures, fromIndex, failures, index, count);
       anyFailed = true;

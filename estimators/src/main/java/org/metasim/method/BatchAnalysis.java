@@ -6,6 +6,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Batch;
 import org.metasim.internal.Internal;
+import org.metasim.internal.method.AnswerPart;
+import org.metasim.internal.method.SingleView;
 import org.metasim.numerics.CriticalValues;
 import org.metasim.numerics.Vectors;
 
@@ -164,6 +166,25 @@ public final class BatchAnalysis {
       }
     } catch (Exception | Error e) {
       out.fail(j, FailureReasons.of(method, e));
+    }
+  }
+
+  /** Fills in a view's answers one at a time. */
+  @Internal
+  public void answerEach(SingleView view, Answers out) {
+    Answer answer = new Answer();
+    boolean hasP = view.parts().contains(AnswerPart.P);
+    for (int j = 0; j < size(); j++) {
+      try {
+        answer.ask(view, analysis(j));
+        out.setInterval(j, answer.interval);
+        out.estimates()[j] = answer.estimate;
+        if (hasP) {
+          out.pValues()[j] = answer.p;
+        }
+      } catch (Exception | Error e) {
+        out.fail(j, FailureReasons.of(view, e));
+      }
     }
   }
 

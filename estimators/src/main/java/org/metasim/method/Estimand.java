@@ -2,7 +2,7 @@ package org.metasim.method;
 
 import java.util.Locale;
 
-/** What a method estimates. */
+/** What a method with one of this package's interfaces estimates. */
 public enum Estimand {
   /** The between-study variance τ². */
   TAU2,

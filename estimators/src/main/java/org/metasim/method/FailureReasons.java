@@ -2,9 +2,11 @@ package org.metasim.method;
 
 import java.io.IOError;
 import java.io.IOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
+import org.metasim.internal.method.AnswerPart;
 
 /** Decides whether what a method threw is a replicate's failure, and under which reason. */
 final class FailureReasons {
@@ -77,12 +79,15 @@ final class FailureReasons {
     return measure.hasSizes() ? "does not apply to " + measure.key() : "needs the arm sizes";
   }
 
-  /** Returns why numbers that a method gave are no answer, or null if they are one. */
+  /** Returns why numbers are no answer, or null if they are one. A limit may be infinite. */
   static @Nullable String ofNumbers(
-      boolean hasEstimate, double estimate, boolean hasInterval, double lower, double upper) {
-    if ((hasEstimate && !Double.isFinite(estimate))
-        || (hasInterval && !Double.isFinite(upper - lower))) {
+      Set<AnswerPart> parts, double estimate, double lower, double upper, double p) {
+    if ((parts.contains(AnswerPart.ESTIMATE) && !Double.isFinite(estimate))
+        || (parts.contains(AnswerPart.INTERVAL) && Double.isNaN(upper - lower))) {
       return NOT_FINITE;
+    }
+    if (parts.contains(AnswerPart.P) && !(p >= 0 && p <= 1)) {
+      return "the p-value is not a number from 0 to 1";
     }
     return lower > upper ? LIMITS_REVERSED : null;
   }

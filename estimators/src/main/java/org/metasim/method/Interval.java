@@ -1,5 +1,9 @@
 package org.metasim.method;
 
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.metasim.internal.Internal;
+
 /** The limits of a confidence set. It is filled in place, so that a replicate allocates nothing. */
 public final class Interval {
   private double lower = Double.NaN;
@@ -8,6 +12,7 @@ public final class Interval {
   private double standardError = Double.NaN;
   private boolean empty;
   private boolean inPieces;
+  private @Nullable DoubleSupplier test;
 
   public void set(double lower, double upper) {
     this.lower = lower;
@@ -16,12 +21,30 @@ public final class Interval {
     standardError = Double.NaN;
     empty = false;
     inPieces = false;
+    test = null;
   }
 
   /** Sets centre ± critical · standardError. */
   public void setSymmetric(double centre, double standardError, double critical) {
     set(centre - critical * standardError, centre + critical * standardError);
     this.centre = centre;
+    this.standardError = standardError;
+  }
+
+  /**
+   * Gives limits that are set the p-value of the test that they invert. It is worked out only if it
+   * is asked for, and then at once. Limits at z or t(K − 1) standard errors need none.
+   */
+  @Internal
+  public void setTest(DoubleSupplier p) {
+    test = p;
+  }
+
+  @Nullable DoubleSupplier test() {
+    return test;
+  }
+
+  void setStandardError(double standardError) {
     this.standardError = standardError;
   }
 

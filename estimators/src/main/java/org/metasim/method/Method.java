@@ -3,6 +3,7 @@ package org.metasim.method;
 import java.util.List;
 import java.util.Optional;
 import org.metasim.effect.Effect;
+import org.metasim.internal.Internal;
 import org.metasim.model.Conditions;
 
 /**
@@ -67,6 +68,15 @@ public interface Method {
 
   /** Returns whether the method is so slow that {@code all} in a study file leaves it out. */
   default boolean isCostly() {
+    return false;
+  }
+
+  /**
+   * Returns whether the method also wants the studies without information, where a scenario keeps
+   * them. Their effects and variances are NaN, and fewer than two others may be left.
+   */
+  @Internal
+  default boolean usesEveryStudy() {
     return false;
   }
 

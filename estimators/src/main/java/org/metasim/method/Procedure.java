@@ -1,6 +1,7 @@
 package org.metasim.method;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -8,6 +9,11 @@ import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Effect;
+import org.metasim.internal.Internal;
+import org.metasim.internal.method.AnswerPart;
+import org.metasim.internal.method.SingleView;
+import org.metasim.internal.method.Target;
+import org.metasim.internal.method.View;
 
 /**
  * A method ready to run: its estimate, its interval or both, with any failure caught. It also adds
@@ -18,6 +24,7 @@ public final class Procedure {
   private final Method method;
   private final @Nullable ToDoubleFunction<Analysis> estimator;
   private final @Nullable BiConsumer<Analysis, Interval> interval;
+  private final Set<AnswerPart> parts = EnumSet.noneOf(AnswerPart.class);
   private final List<Method> lineage;
   private final Set<Effect> measures = EnumSet.noneOf(Effect.class);
 
@@ -46,13 +53,24 @@ public final class Procedure {
       estimands.add(Estimand.PREDICTION);
       interval = part::limits;
     }
-    if (estimands.size() != 1) {
+    if (estimands.size() != 1 && !(method instanceof View)) {
       throw new IllegalArgumentException(
           method.getClass().getName() + " must implement the interfaces of exactly one estimand");
     }
     this.estimator = estimator;
     this.interval = interval;
-    this.id = new MethodId(estimands.iterator().next(), method.name());
+    if (method instanceof View view) {
+      this.id = new MethodId(view.target(), method.name());
+      parts.addAll(view.parts());
+    } else {
+      this.id = new MethodId(estimands.iterator().next(), method.name());
+      if (estimator != null) {
+        parts.add(AnswerPart.ESTIMATE);
+      }
+      if (interval != null) {
+        parts.add(AnswerPart.INTERVAL);
+      }
+    }
     this.lineage = lineageOf(method);
     for (Effect measure : Effect.values()) {
       measures.add(measure);
@@ -91,11 +109,24 @@ public final class Procedure {
   }
 
   public boolean hasEstimate() {
-    return estimator != null;
+    return parts.contains(AnswerPart.ESTIMATE);
   }
 
   public boolean hasInterval() {
-    return interval != null;
+    return parts.contains(AnswerPart.INTERVAL);
+  }
+
+  @Internal
+  public Set<AnswerPart> parts() {
+    return Collections.unmodifiableSet(parts);
+  }
+
+  /** Returns whether it wants the studies without information too. A family's member never does. */
+  @Internal
+  public boolean usesEveryStudy() {
+    return method.familyMember().isEmpty()
+        && !id.target().equals(Target.I2)
+        && lineage.stream().anyMatch(Method::usesEveryStudy);
   }
 
   /** Returns the method, followed by all that it rests on, directly or not, each once. */
@@ -156,9 +187,17 @@ public final class Procedure {
     }
     out.failure = failure;
     if (failure != null) {
-      out.estimate = Double.NaN;
-      out.interval.set(Double.NaN, Double.NaN);
+      out.clear();
     }
+  }
+
+  /** Returns a test's p-value, or that for no effect of an interval for δ; otherwise NaN. */
+  @Internal
+  public double p(Analysis analysis) {
+    Answer answer = answer(analysis);
+    return !parts.contains(AnswerPart.P) && id.target().kind() == Target.Kind.EFFECT
+        ? NoEffect.p(answer.interval, analysis)
+        : answer.p;
   }
 
   /** Overwrites the answers with those for a batch. They have the bits of single answers. */
@@ -171,15 +210,26 @@ public final class Procedure {
       }
       return;
     }
-    boolean limitsAreProper = computeLimits(batch, out);
-    computeEstimates(batch, out);
-    if (limitsAreProper && !out.anyFailed() && (!hasEstimate() || out.hasFiniteEstimates())) {
-      return;
+    if (method instanceof View view) {
+      view.answer(batch, out);
+    } else {
+      boolean limitsAreProper = computeLimits(batch, out);
+      computeEstimates(batch, out);
+      if (limitsAreProper && !out.anyFailed() && (!hasEstimate() || out.hasFiniteEstimates())) {
+        return;
+      }
     }
+    boolean hasP = parts.contains(AnswerPart.P);
     for (int j = 0; j < batch.size(); j++) {
       String failure = out.failure(j);
       if (failure == null) {
-        failure = checked(out.estimates()[j], out.lowers()[j], out.uppers()[j]);
+        failure =
+            FailureReasons.ofNumbers(
+                parts,
+                out.estimates()[j],
+                out.lowers()[j],
+                out.uppers()[j],
+                hasP ? out.pValues()[j] : Double.NaN);
       }
       if (failure != null) {
         out.fail(j, failure);
@@ -189,16 +239,21 @@ public final class Procedure {
 
   private @Nullable String compute(Analysis analysis, Answer out) {
     Interval limits = out.interval;
-    limits.set(Double.NaN, Double.NaN);
-    if (interval != null) {
-      interval.accept(analysis, limits);
+    if (method instanceof SingleView view) {
+      out.ask(view, analysis);
+    } else if (method instanceof View) {
+      Answers ofBatch = new Answers(analysis.batch().size());
+      answer(analysis.batch(), ofBatch);
+      ofBatch.copyTo(out, analysis.studies().indexInBatch());
+      return out.failure;
+    } else {
+      out.clear();
+      if (interval != null) {
+        interval.accept(analysis, limits);
+      }
+      out.estimate = estimator != null ? estimator.applyAsDouble(analysis) : limits.centre();
     }
-    out.estimate = estimator != null ? estimator.applyAsDouble(analysis) : limits.centre();
-    return checked(out.estimate, limits.lower(), limits.upper());
-  }
-
-  private @Nullable String checked(double estimate, double lower, double upper) {
-    return FailureReasons.ofNumbers(hasEstimate(), estimate, hasInterval(), lower, upper);
+    return FailureReasons.ofNumbers(parts, out.estimate, limits.lower(), limits.upper(), out.p);
   }
 
   /** Fills in the intervals, and returns true if they are known to need no further check. */

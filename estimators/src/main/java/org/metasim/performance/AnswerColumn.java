@@ -9,14 +9,16 @@ import org.metasim.method.Procedure;
 /** Tallies answers for τ² or δ that arrive one at a time. A {@link Scorer} takes a whole block. */
 public final class AnswerColumn {
   private final Procedure procedure;
-  private final ParameterScorer scorer;
+  private final TargetScorer scorer;
   private final Answers answers;
   private final List<Failure> failures = new ArrayList<>();
   private int length;
 
   public AnswerColumn(Procedure procedure, double truth, int capacity) {
     this.procedure = procedure;
-    this.scorer = new ParameterScorer(truth);
+    this.scorer =
+        new TargetScorer(
+            TargetScorer.constant(truth, Math.max(1, capacity)), null, Double.NaN, Double.NaN);
     this.answers = new Answers(capacity);
   }
 
@@ -35,7 +37,11 @@ public final class AnswerColumn {
   }
 
   public Tally tally() {
-    return new Tally(length, failures, scorer.parts(procedure, added()), 0);
+    return new Tally(
+        length,
+        failures,
+        scorer.parts(new TargetScorer.Given(procedure.parts(), added(), null)),
+        new StudyCounts(0, 0));
   }
 
   /** Returns the tally for the ratio of this method's mean squared error to the reference's. */

@@ -15,9 +15,9 @@ record EstimateTally(Moments errors, long zeros, long overshoots) implements Tal
     return BIT;
   }
 
-  static EstimateTally of(Answers answers, double truth) {
+  static EstimateTally of(Answers answers, double[] truths) {
     double[] estimates = answers.estimates();
-    double[] errors = errors(answers, truth);
+    double[] errors = errors(answers, truths);
     double sum = 0;
     int zeros = 0;
     int overshoots = 0;
@@ -25,16 +25,16 @@ record EstimateTally(Moments errors, long zeros, long overshoots) implements Tal
     for (int j = 0; j < errors.length; j++) {
       sum += errors[j];
       zeros += estimates[j] == 0 ? 1 : 0;
-      overshoots += estimates[j] > truth ? 1 : 0;
+      overshoots += estimates[j] > truths[j] ? 1 : 0;
     }
     return new EstimateTally(Moments.of(errors, errors.length, sum), zeros, overshoots);
   }
 
   /** Returns each replicate's error, or NaN for a failure. */
-  static double[] errors(Answers answers, double truth) {
+  static double[] errors(Answers answers, double[] truths) {
     double[] errors = new double[answers.size()];
     for (int j = 0; j < errors.length; j++) {
-      errors[j] = answers.estimates()[j] - truth;
+      errors[j] = answers.estimates()[j] - truths[j];
     }
     return errors;
   }

@@ -4,7 +4,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.metasim.method.Answers;
@@ -48,16 +47,12 @@ public record Failure(String reason, long count, int firstReplicate) implements 
   }
 
   void write(DataOutput out) throws IOException {
-    byte[] text = reason.getBytes(StandardCharsets.UTF_8);
-    out.writeShort(text.length);
-    out.write(text);
+    StoredText.write(reason, out);
     out.writeLong(count);
     out.writeInt(firstReplicate);
   }
 
   static Failure read(ByteBuffer in) {
-    byte[] text = new byte[in.getShort()];
-    in.get(text);
-    return new Failure(new String(text, StandardCharsets.UTF_8), in.getLong(), in.getInt());
+    return new Failure(StoredText.read(in), in.getLong(), in.getInt());
   }
 }

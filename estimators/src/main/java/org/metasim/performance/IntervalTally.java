@@ -19,7 +19,7 @@ record IntervalTally(Moments widths, long below, long above, long empty, long ex
     return BIT;
   }
 
-  static IntervalTally of(Answers answers, double truth) {
+  static IntervalTally of(Answers answers, double[] truths) {
     double[] lowers = answers.lowers();
     double[] uppers = answers.uppers();
     double[] widths = differences(answers);
@@ -30,8 +30,8 @@ record IntervalTally(Moments widths, long below, long above, long empty, long ex
     // Comparisons with NaN are false, so a failure counts nowhere.
     for (int j = 0; j < widths.length; j++) {
       sum += widths[j];
-      below += uppers[j] < truth ? 1 : 0;
-      above += lowers[j] > truth ? 1 : 0;
+      below += uppers[j] < truths[j] ? 1 : 0;
+      above += lowers[j] > truths[j] ? 1 : 0;
       excludedZero += (lowers[j] > 0 ? 1 : 0) + (uppers[j] < 0 ? 1 : 0);
     }
     return new IntervalTally(

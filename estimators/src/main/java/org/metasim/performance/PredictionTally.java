@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.metasim.method.Answers;
 
 /**
  * For a prediction interval: each replicate's chance that a new true effect is inside it, that it
@@ -13,6 +15,30 @@ import java.util.Map;
 record PredictionTally(Moments inside, Moments below, Moments above, Moments widths, long adequate)
     implements TallyPart {
   static final int BIT = 8;
+
+  /** Takes the distribution function of a new true effect. At τ² = 0 it steps at δ. */
+  static PredictionTally of(Answers answers, DoubleUnaryOperator chanceUpTo, double level) {
+    int size = answers.size();
+    double[] inside = new double[size];
+    double[] below = new double[size];
+    double[] above = new double[size];
+    long adequate = 0;
+    for (int j = 0; j < size; j++) {
+      boolean answered = answers.failure(j) == null;
+      // The interval lies below a new effect that passes its upper limit, and the reverse.
+      below[j] = answered ? 1 - chanceUpTo.applyAsDouble(answers.uppers()[j]) : Double.NaN;
+      above[j] =
+          answered ? chanceUpTo.applyAsDouble(Math.nextDown(answers.lowers()[j])) : Double.NaN;
+      inside[j] = Math.max(0, 1 - below[j] - above[j]);
+      adequate += inside[j] >= level ? 1 : 0;
+    }
+    return new PredictionTally(
+        Moments.of(inside, size),
+        Moments.of(below, size),
+        Moments.of(above, size),
+        IntervalTally.widths(answers),
+        adequate);
+  }
 
   @Override
   public int bit() {

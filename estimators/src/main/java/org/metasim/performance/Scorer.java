@@ -1,6 +1,7 @@
 package org.metasim.performance;
 
 import org.metasim.design.Scenario;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Answers;
 import org.metasim.method.Estimand;
 import org.metasim.method.Procedure;
@@ -9,11 +10,7 @@ import org.metasim.method.Procedure;
 public interface Scorer {
   /** Returns the scorer of an estimand in a scenario. */
   static Scorer of(Estimand estimand, Scenario scenario, double level) {
-    return switch (estimand) {
-      case TAU2 -> new ParameterScorer(scenario.tau2());
-      case DELTA -> new ParameterScorer(scenario.delta());
-      case PREDICTION -> new PredictionScorer(scenario, level);
-    };
+    return TargetScorer.of(Target.of(estimand), scenario, level, 1 - level);
   }
 
   /**

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.metasim.internal.Internal;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
 
 /** An immutable, mergeable summary of how a method, or a pair, did over some replicates. */
@@ -14,16 +16,19 @@ public final class Tally {
   /** Marks a stored count of dropped studies. A count of 0 is left out. */
   private static final int DROPPED_BIT = 64;
 
+  /** Marks a stored count of conducted studies likewise. */
+  private static final int CONDUCTED_BIT = 32;
+
   private final long attempts;
   private final List<Failure> failures;
   private final List<TallyPart> parts;
-  private final long dropped;
+  private final StudyCounts studies;
 
-  Tally(long attempts, List<Failure> failures, List<TallyPart> parts, long dropped) {
+  Tally(long attempts, List<Failure> failures, List<TallyPart> parts, StudyCounts studies) {
     this.attempts = attempts;
     this.failures = List.copyOf(failures);
     this.parts = parts;
-    this.dropped = dropped;
+    this.studies = studies;
   }
 
   /** Adds later replicates of the same method. The last bits depend on the order of merging. */
@@ -36,7 +41,7 @@ public final class Tally {
     for (int i = 0; i < parts.size(); i++) {
       merged.add(parts.get(i).merge(later.parts.get(i)));
     }
-    return new Tally(attempts + later.attempts, all, merged, dropped + later.dropped);
+    return new Tally(attempts + later.attempts, all, merged, studies.plus(later.studies));
   }
 
   /** Returns the number of replicates that went into the measures. */
@@ -46,9 +51,20 @@ public final class Tally {
 
   /** Returns the number of replicates without an answer. */
   public long failed() {
-    return parts.get(0) instanceof RatioTally ratio
-        ? attempts - ratio.count()
-        : failures.stream().mapToLong(Failure::count).sum();
+    for (TallyPart part : parts) {
+      if (part instanceof RatioTally ratio) {
+        return attempts - ratio.count();
+      }
+      if (part instanceof MeanTally tally) {
+        for (Measure difference : Measure.DIFFERENCES) {
+          Moments pairs = tally.means().get(difference);
+          if (pairs != null) {
+            return attempts - pairs.count();
+          }
+        }
+      }
+    }
+    return failures.stream().mapToLong(Failure::count).sum();
   }
 
   /** Returns a method's failures by reason. A pair has none of its own. */
@@ -58,14 +74,39 @@ public final class Tally {
 
   /** Returns the mean number of studies that a replicate lost, failed replicates included. */
   public double meanDropped() {
-    return (double) dropped / attempts;
+    return (double) studies.dropped() / attempts;
+  }
+
+  /** Returns the mean attempts a replicate, or NaN where nothing is drawn again. */
+  @Internal
+  public double meanConducted() {
+    return studies.conducted() == 0 ? Double.NaN : (double) studies.conducted() / attempts;
   }
 
   /** Returns every measure that applies, in the order of {@link Measure}. */
   public Map<Measure, Measured> measures(Estimand estimand) {
+    return measures(Target.of(estimand));
+  }
+
+  @Internal
+  public Map<Measure, Measured> measures(Target target) {
     Map<Measure, Measured> measures = new EnumMap<>(Measure.class);
-    parts.forEach(part -> part.measure(measures));
-    measures.keySet().removeIf(measure -> !measure.isReportedFor(estimand));
+    for (TallyPart part : parts) {
+      part.measure(measures);
+      // These parts count the same things for every estimand. The last holds only what applies.
+      if (!(part instanceof MeanTally)) {
+        measures
+            .keySet()
+            .removeIf(
+                measure ->
+                    !measure.isReportedFor(target)
+                        || (measure == Measure.REJECT_RATE && target.kind() != Target.Kind.EFFECT));
+      }
+    }
+    if (replicates() > 0) {
+      measures.computeIfPresent(
+          Measure.MODEL_SE, (key, se) -> Double.isNaN(se.value()) ? null : se);
+    }
     return measures;
   }
 
@@ -76,7 +117,8 @@ public final class Tally {
     for (Failure failure : failures) {
       failure.write(out);
     }
-    int bits = dropped > 0 ? DROPPED_BIT : 0;
+    int bits =
+        (studies.dropped() != 0 ? DROPPED_BIT : 0) | (studies.conducted() != 0 ? CONDUCTED_BIT : 0);
     for (TallyPart part : parts) {
       bits |= part.bit();
     }
@@ -84,8 +126,10 @@ public final class Tally {
     for (TallyPart part : parts) {
       part.write(out);
     }
-    if (dropped > 0) {
-      out.writeLong(dropped);
+    for (long count : new long[] {studies.dropped(), studies.conducted()}) {
+      if (count != 0) {
+        out.writeLong(count);
+      }
     }
   }
 
@@ -97,6 +141,8 @@ public final class Tally {
     }
     int bits = in.get();
     List<TallyPart> parts = TallyPart.read(bits, in);
-    return new Tally(attempts, failures, parts, (bits & DROPPED_BIT) == 0 ? 0 : in.getLong());
+    long dropped = (bits & DROPPED_BIT) == 0 ? 0 : in.getLong();
+    long conducted = (bits & CONDUCTED_BIT) == 0 ? 0 : in.getLong();
+    return new Tally(attempts, failures, parts, new StudyCounts(dropped, conducted));
   }
 }

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /** One kind of running total in a {@link Tally}, with the measures that it gives. */
-sealed interface TallyPart permits EstimateTally, IntervalTally, RatioTally, PredictionTally {
+sealed interface TallyPart
+    permits EstimateTally, IntervalTally, RatioTally, PredictionTally, MeanTally {
   /** Returns the bit that marks this kind in the stored form. Parts are stored in its order. */
   int bit();
 
@@ -33,6 +34,9 @@ sealed interface TallyPart permits EstimateTally, IntervalTally, RatioTally, Pre
     }
     if ((bits & PredictionTally.BIT) != 0) {
       parts.add(PredictionTally.read(in));
+    }
+    if ((bits & MeanTally.BIT) != 0) {
+      parts.add(MeanTally.read(in));
     }
     return parts;
   }

@@ -3,17 +3,19 @@ package org.metasim.simulation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
 import org.metasim.effect.Batch;
+import org.metasim.internal.Internal;
+import org.metasim.internal.simulation.StudySource;
 import org.metasim.method.Answers;
 import org.metasim.method.BatchAnalysis;
 import org.metasim.method.Procedure;
 import org.metasim.performance.Span;
+import org.metasim.performance.StudyCounts;
 
 /**
- * Draws replicates into batches and has methods answer them. Every replicate that any command
- * analyses passes through here. For one thread at a time.
+ * Has methods answer the replicates that a source draws. Every replicate that any command analyses
+ * passes through here. For one thread at a time.
  */
 public final class Runner {
   /** Why every method fails in a replicate that has lost nearly all of its studies. */
@@ -22,41 +24,44 @@ public final class Runner {
   /** A batch holds about this many studies, so that it stays in the processor's cache. */
   private static final int BATCH_STUDIES = 8_000;
 
-  /** Bounds the memory of the batches that are kept for replicates with fewer than K studies. */
-  private static final int REDUCED_STUDIES = 2_000;
-
-  private final Generator generator;
+  private final StudySource source;
   private final List<Procedure> methods;
+  private final boolean[] seesEveryStudy;
   private final List<Answers> answers;
-  private final BatchAnalysis whole;
-  private final Answers ofBatch;
-  private final int[] keptOfDrawn;
-
-  /** Where the replicates with one number of studies are in the batch that was drawn. */
-  private final int[] placesInDrawn;
+  private final Map<Integer, Answers> ofBatchByCapacity = new HashMap<>();
 
   /** Where the replicates of the batch that is being analysed belong among the answers. */
-  private final int[] placesInAnswers;
-
-  /** Replicates that lost studies go to a batch for their own K. These share one memory. */
-  private final Map<Integer, BatchAnalysis> reduced = new HashMap<>();
-
-  private @Nullable Batch roomForReduced;
+  private final int[] places = new int[Span.BLOCK];
 
   private int from;
-  private long dropped;
+  private StudyCounts studies = new StudyCounts(0, 0);
 
   public Runner(Scenario scenario, long seed, double level, List<Procedure> methods) {
-    int fitting = BATCH_STUDIES / scenario.k() / Batch.PADDING * Batch.PADDING;
-    int capacity = Math.max(Batch.PADDING, Math.min(Span.BLOCK, fitting));
-    this.generator = new Generator(scenario, seed);
+    this(source(scenario, seed, level), methods);
+  }
+
+  @Internal
+  public Runner(StudySource source, List<Procedure> methods) {
+    this.source = source;
     this.methods = List.copyOf(methods);
     this.answers = methods.stream().map(method -> new Answers(Span.BLOCK)).toList();
-    this.whole = BatchAnalysis.of(generator.newBatch(capacity), level);
-    this.ofBatch = new Answers(capacity);
-    this.keptOfDrawn = new int[capacity];
-    this.placesInDrawn = new int[capacity];
-    this.placesInAnswers = new int[capacity];
+    this.seesEveryStudy = new boolean[methods.size()];
+    for (int i = 0; source.showsEveryStudy() && i < methods.size(); i++) {
+      seesEveryStudy[i] = methods.get(i).usesEveryStudy();
+    }
+  }
+
+  /** Returns the source of a built-in model's studies. */
+  @Internal
+  public static StudySource source(Scenario scenario, long seed, double level) {
+    return new ModelSource(scenario, seed, level);
+  }
+
+  /** Returns how many replicates of K studies a source should put in one batch. */
+  @Internal
+  public static int capacityFor(int k) {
+    int fitting = BATCH_STUDIES / k / Batch.PADDING * Batch.PADDING;
+    return Math.max(Batch.PADDING, Math.min(Span.BLOCK, fitting));
   }
 
   /**
@@ -68,102 +73,60 @@ public final class Runner {
       throw new IllegalArgumentException("not within a block's length: " + from + " to " + to);
     }
     this.from = from;
-    dropped = 0;
     for (Answers ofMethod : answers) {
       ofMethod.clear(to - from);
     }
-    int capacity = whole.batch().capacity();
-    for (int done = from; done < to; done += capacity) {
-      runBatch(done + 1, Math.min(capacity, to - done));
-    }
+    studies = source.draw(from, to, new Receiver());
     return answers;
   }
 
   /** Returns how many studies the replicates of the last run lost, in all. */
   public long dropped() {
-    return dropped;
+    return studies.dropped();
   }
 
-  private void runBatch(int first, int count) {
-    Batch batch = whole.batch();
-    boolean byRows = generator.drawsRows();
-    if (byRows) {
-      generator.drawRows(first, count, batch);
-      if (batch.measure().isSmd()) {
-        // These are never dropped.
-        answer(whole, count);
-        return;
-      }
-      batch.countUsable(count, keptOfDrawn);
-    } else {
-      for (int j = 0; j < count; j++) {
-        keptOfDrawn[j] = generator.draw(first + j, batch, j);
-      }
-    }
-    int fewest = batch.k();
-    for (int j = 0; j < count; j++) {
-      dropped += batch.k() - keptOfDrawn[j];
-      fewest = Math.min(fewest, keptOfDrawn[j]);
-    }
-    if (fewest == batch.k()) {
-      answer(whole, count);
-      return;
-    }
-    // The complete replicates come last, since they move to the places of the others.
-    for (int k = fewest; k <= batch.k(); k++) {
-      runThoseThatKept(k, count);
-    }
+  StudyCounts studies() {
+    return studies;
   }
 
-  /** Runs those of the drawn replicates that have k studies left. */
-  private void runThoseThatKept(int k, int count) {
-    Batch drawn = whole.batch();
-    int size = 0;
-    for (int j = 0; j < count; j++) {
-      if (keptOfDrawn[j] == k) {
-        placesInDrawn[size++] = j;
-      }
+  private final class Receiver implements StudySource.Receiver {
+    @Override
+    public void pooled(BatchAnalysis batch) {
+      answer(batch, false);
     }
-    if (k < 2) {
-      for (int j = 0; j < size; j++) {
-        for (Answers ofMethod : answers) {
-          ofMethod.fail(drawn.replicate(placesInDrawn[j]) - from - 1, TOO_FEW_STUDIES);
+
+    @Override
+    public void whole(BatchAnalysis batch) {
+      answer(batch, true);
+    }
+
+    @Override
+    public void tooFew(int replicate) {
+      for (int i = 0; i < methods.size(); i++) {
+        if (!seesEveryStudy[i]) {
+          answers.get(i).fail(replicate - from - 1, TOO_FEW_STUDIES);
         }
       }
-    } else if (size > 0) {
-      BatchAnalysis analysis = k == drawn.k() ? whole : reducedTo(k);
-      analysis.batch().gather(drawn, placesInDrawn, size);
-      answer(analysis, size);
     }
-  }
-
-  private BatchAnalysis reducedTo(int k) {
-    if (!reduced.containsKey(k) && reduced.size() * k > REDUCED_STUDIES) {
-      reduced.clear();
-    }
-    if (roomForReduced == null) {
-      roomForReduced = generator.newBatch(whole.batch().capacity());
-    }
-    Batch room = roomForReduced;
-    return reduced.computeIfAbsent(
-        k, fewer -> BatchAnalysis.of(room.firstStudies(fewer), whole.level()));
   }
 
   /** Runs a method at a time over the whole batch, so that its code and branches stay hot. */
-  private void answer(BatchAnalysis analysis, int size) {
-    Batch batch = analysis.batch();
-    batch.setSize(size);
+  private void answer(BatchAnalysis analysis, boolean hasEveryStudy) {
+    int size = analysis.size();
     for (int j = 0; j < size; j++) {
-      placesInAnswers[j] = batch.replicate(j) - from - 1;
+      places[j] = analysis.batch().replicate(j) - from - 1;
     }
-    boolean consecutive = placesInAnswers[size - 1] - placesInAnswers[0] == size - 1;
+    boolean consecutive = places[size - 1] - places[0] == size - 1;
+    Answers ofBatch = ofBatchByCapacity.computeIfAbsent(analysis.batch().capacity(), Answers::new);
     for (int i = 0; i < methods.size(); i++) {
-      Answers all = answers.get(i);
-      methods.get(i).answer(analysis, size == all.size() ? all : ofBatch);
-      if (!consecutive) {
-        all.scatter(ofBatch, placesInAnswers);
-      } else if (size < all.size()) {
-        all.copy(placesInAnswers[0], ofBatch, 0, size);
+      if (seesEveryStudy[i] == hasEveryStudy) {
+        Answers all = answers.get(i);
+        methods.get(i).answer(analysis, size == all.size() ? all : ofBatch);
+        if (!consecutive) {
+          all.scatter(ofBatch, places);
+        } else if (size < all.size()) {
+          all.copy(places[0], ofBatch, 0, size);
+        }
       }
     }
   }

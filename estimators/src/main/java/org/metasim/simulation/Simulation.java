@@ -1,46 +1,81 @@
 package org.metasim.simulation;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.design.Scenario;
+import org.metasim.internal.Internal;
+import org.metasim.internal.method.AnswerPart;
+import org.metasim.internal.method.Target;
+import org.metasim.internal.simulation.StudySource;
 import org.metasim.method.Answers;
-import org.metasim.method.Estimand;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
-import org.metasim.performance.Scorer;
 import org.metasim.performance.Span;
 import org.metasim.performance.Tally;
 import org.metasim.performance.TallyTree;
+import org.metasim.performance.TargetScorer;
 
 /** Runs methods on one scenario and scores them, a block at a time. For one thread at a time. */
 public final class Simulation {
+  private final List<Track> tracks;
+  private final List<MethodId> ids;
   private final List<Procedure> methods;
-  private final List<ScoredTrack> tracks;
+  private final StudySource source;
   private final Runner runner;
+  private final double alpha;
+  private final Map<Target, TargetScorer> scorers = new HashMap<>();
+  private final Map<MethodId, TargetScorer.Given> given = new HashMap<>();
 
-  /** A track, with its methods as indices into those that the runner has. */
-  private record ScoredTrack(Scorer scorer, int method, int reference) {}
+  /** The methods whose intervals test for no effect, and what runs them at the level 1 − α. */
+  private final List<Procedure> testsByInterval;
+
+  private final @Nullable Runner atAlpha;
 
   public Simulation(
       Scenario scenario, long seed, double level, Catalogue catalogue, List<Track> tracks) {
-    List<MethodId> ids =
-        tracks.stream().flatMap(track -> track.methods().stream()).distinct().toList();
-    Map<Estimand, Scorer> scorers = new EnumMap<>(Estimand.class);
+    this(at -> Runner.source(scenario, seed, at), level, complement(level), catalogue, tracks);
+  }
+
+  /** Takes the source of studies for any confidence level, and the level of the tests. */
+  @Internal
+  public Simulation(
+      DoubleFunction<StudySource> sources,
+      double level,
+      double alpha,
+      Catalogue catalogue,
+      List<Track> tracks) {
+    this.tracks = List.copyOf(tracks);
+    this.ids = tracks.stream().flatMap(track -> track.methods().stream()).distinct().toList();
     this.methods = ids.stream().map(catalogue::get).toList();
-    this.runner = new Runner(scenario, seed, level, methods);
-    this.tracks =
-        tracks.stream()
-            .map(
-                track ->
-                    new ScoredTrack(
-                        scorers.computeIfAbsent(
-                            track.method().estimand(), e -> Scorer.of(e, scenario, level)),
-                        ids.indexOf(track.method()),
-                        track.reference() == null ? -1 : ids.indexOf(track.methods().get(1))))
-            .toList();
+    this.source = sources.apply(level);
+    this.runner = new Runner(source, methods);
+    this.alpha = alpha;
+    this.testsByInterval = methods.stream().filter(Simulation::testsByInterval).toList();
+    this.atAlpha =
+        alpha == complement(level) || testsByInterval.isEmpty()
+            ? null
+            : new Runner(sources.apply(complement(alpha)), testsByInterval);
+  }
+
+  /** Returns 1 − p in decimal arithmetic, so that 0.95 gives 0.05. */
+  @Internal
+  public static double complement(double p) {
+    return BigDecimal.ONE.subtract(BigDecimal.valueOf(p)).doubleValue();
+  }
+
+  private static boolean testsByInterval(Procedure method) {
+    return method.id().target().kind() == Target.Kind.EFFECT
+        && method.hasInterval()
+        && !method.parts().contains(AnswerPart.P);
   }
 
   /** Runs the first replicates on this thread, with the same bits as any distributed run. */
@@ -63,14 +98,52 @@ public final class Simulation {
   /** Returns a tally for each track, over one block of replicates. */
   public List<Tally> runBlock(Span block) {
     List<Answers> answers = runner.run(block.from(), block.to());
+    List<Answers> tests = atAlpha == null ? null : atAlpha.run(block.from(), block.to());
+    // The runners fill the same answers for every block.
+    for (int i = given.size(); i < methods.size(); i++) {
+      Procedure method = methods.get(i);
+      int test = testsByInterval.indexOf(method);
+      Answers own = answers.get(i);
+      given.put(
+          ids.get(i),
+          new TargetScorer.Given(
+              parts(method), own, test < 0 ? null : tests == null ? own : tests.get(test)));
+    }
     List<Tally> tallies = new ArrayList<>(tracks.size());
-    for (ScoredTrack track : tracks) {
-      Answers own = answers.get(track.method());
-      tallies.add(
-          track.reference() < 0
-              ? track.scorer().tally(methods.get(track.method()), own, block, runner.dropped())
-              : track.scorer().compare(own, answers.get(track.reference()), runner.dropped()));
+    for (Track track : tracks) {
+      tallies.add(tally(track, block));
     }
     return tallies;
+  }
+
+  private Set<AnswerPart> parts(Procedure method) {
+    Set<AnswerPart> parts = EnumSet.copyOf(method.parts());
+    if (source.scoresStandardErrors() && testsByInterval(method)) {
+      parts.add(AnswerPart.STANDARD_ERROR);
+    }
+    return parts;
+  }
+
+  private Tally tally(Track track, Span block) {
+    TargetScorer scorer =
+        scorers.computeIfAbsent(track.method().target(), target -> source.scorer(target, alpha));
+    TargetScorer.Given own = given(track.method());
+    if (track.reference() == null) {
+      return scorer.tally(own, block, runner.studies());
+    }
+    TargetScorer.Given other = given(track.methods().get(1));
+    return track.isDifference()
+        ? scorer.subtract(own, other, runner.studies())
+        : scorer.compare(own.answers(), other.answers(), runner.studies());
+  }
+
+  private TargetScorer.Given given(MethodId method) {
+    return Objects.requireNonNull(given.get(method));
+  }
+
+  /** Returns a method's answers for the last block. */
+  @Internal
+  public Answers answers(MethodId method) {
+    return given(method).answers();
   }
 }

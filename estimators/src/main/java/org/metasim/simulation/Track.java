@@ -5,14 +5,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
+import org.metasim.internal.Internal;
 import org.metasim.method.MethodId;
 
 /**
  * What one tally follows: a method, or the ratio of its mean squared error to another's.
  *
- * @param reference the other method's name, for a ratio
+ * @param reference the other method's name, for a pair
+ * @param isDifference whether the pair is followed by its differences, and not by that ratio
  */
-public record Track(MethodId method, @Nullable String reference) implements Serializable {
+public record Track(MethodId method, @Nullable String reference, @Internal boolean isDifference)
+    implements Serializable {
+  public Track(MethodId method, @Nullable String reference) {
+    this(method, reference, false);
+  }
+
   public static Track of(MethodId method) {
     return new Track(method, null);
   }
@@ -21,7 +28,7 @@ public record Track(MethodId method, @Nullable String reference) implements Seri
   public List<MethodId> methods() {
     return reference == null
         ? List.of(method)
-        : List.of(method, new MethodId(method.estimand(), reference));
+        : List.of(method, new MethodId(method.target(), reference));
   }
 
   /** Returns whether the method, and the reference if there is one, apply to a measure. */
@@ -31,6 +38,8 @@ public record Track(MethodId method, @Nullable String reference) implements Seri
 
   @Override
   public String toString() {
-    return reference == null ? method.toString() : method + "/" + reference;
+    return reference == null
+        ? method.toString()
+        : method + (isDifference ? " - " : "/") + reference;
   }
 }

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.AnswerPart;
+import org.metasim.internal.method.MethodTemplate;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodFamily;
 import org.metasim.method.Procedure;
 import org.metasim.study.MethodNames;
@@ -40,11 +43,15 @@ final class MethodsCommand implements Runnable {
       table(catalogue).print(format.value, out);
       return;
     }
-    for (Estimand estimand : Estimand.values()) {
+    for (Target estimand :
+        catalogue.allTargets().stream().map(method -> method.id().target()).distinct().toList()) {
       out.println(heading(estimand) + "\n");
       Map<MethodFamily, List<Procedure>> families = new LinkedHashMap<>();
-      for (Procedure method : catalogue.all()) {
-        if (method.id().estimand() == estimand) {
+      if (estimand.equals(Target.I2)) {
+        print("i2:X", out, "any estimator or interval X of tau2, mapped to I²");
+      }
+      for (Procedure method : catalogue.allTargets()) {
+        if (method.id().target().equals(estimand) && !Catalogue.isMappedToISquared(method)) {
           method
               .method()
               .familyMember()
@@ -57,16 +64,27 @@ final class MethodsCommand implements Runnable {
       families.forEach((family, members) -> printFamily(family, members, catalogue, out));
       out.println();
     }
+    if (!catalogue.templates().isEmpty()) {
+      out.println("Names that take arguments\n");
+      for (MethodTemplate template : catalogue.templates()) {
+        print(
+            template.name() + "(...)",
+            out,
+            template.description(),
+            "For example: " + template.example() + "." + source(template.reference()));
+      }
+      out.println();
+    }
     out.println("X is any estimator of tau2; --format csv lists every name.");
     out.println("A star marks what 'methods: paper' runs for g and d.");
     out.println("The formulas are in docs/reference/methods.md.");
   }
 
-  private static String heading(Estimand estimand) {
-    return switch (estimand) {
-      case TAU2 -> "The between-study variance (tau2)";
-      case DELTA -> "The overall effect (delta)";
-      case PREDICTION -> "The true effect of a new study (prediction)";
+  private static String heading(Target target) {
+    return switch (target.kind()) {
+      case OWN -> "Your estimand " + target;
+      case HYPOTHESIS -> "Tests of " + target.words() + " (" + target + ")";
+      default -> StringUtils.capitalize(target.words()) + " (" + target + ")";
     };
   }
 
@@ -80,8 +98,8 @@ final class MethodsCommand implements Runnable {
         starred(method, catalogue),
         out,
         isDescribed ? description : reference,
-        "Gives an "
-            + gives(method)
+        "Gives "
+            + withArticle(gives(method))
             + scope(method)
             + "."
             + slow
@@ -120,8 +138,8 @@ final class MethodsCommand implements Runnable {
         family.prefix() + "X",
         out,
         family.description(),
-        "Gives an "
-            + gives(members.get(0))
+        "Gives "
+            + withArticle(gives(members.get(0)))
             + scope(members.get(0))
             + "."
             + source(family.reference()),
@@ -129,7 +147,7 @@ final class MethodsCommand implements Runnable {
   }
 
   private static boolean isBuiltIn(Procedure method) {
-    return Catalogue.builtIn().find(method.id().estimand(), method.id().name()).isPresent();
+    return Catalogue.builtIn().find(method.id()).isPresent();
   }
 
   private static String starred(Procedure method, Catalogue catalogue) {
@@ -148,10 +166,16 @@ final class MethodsCommand implements Runnable {
   }
 
   private static String gives(Procedure method) {
-    if (!method.hasInterval()) {
-      return "estimate";
-    }
-    return method.hasEstimate() ? "estimate and interval" : "interval";
+    return Stream.of(
+            method.hasEstimate() ? "estimate" : "",
+            method.hasInterval() ? "interval" : "",
+            method.parts().contains(AnswerPart.P) ? "test" : "")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static String withArticle(String noun) {
+    return (noun.startsWith("test") ? "a " : "an ") + noun;
   }
 
   private static TextTable table(Catalogue catalogue) {
@@ -166,9 +190,9 @@ final class MethodsCommand implements Runnable {
             "description",
             "family",
             "effects");
-    for (Procedure method : catalogue.all()) {
+    for (Procedure method : catalogue.allTargets()) {
       table.add(
-          method.id().estimand().key(),
+          method.id().target().key(),
           method.id().name(),
           gives(method),
           paper.contains(method) ? "yes" : "no",

@@ -13,7 +13,7 @@ import org.apache.commons.text.WordUtils;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.design.Scenario;
 import org.metasim.effect.Effect;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Method;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
@@ -100,18 +100,16 @@ final class PlanCommand implements Runnable {
 
   private static void printMethods(SimulationStudy study, Catalogue catalogue, PrintWriter out) {
     out.println("\n" + StudyOutline.methodCount(study, catalogue));
-    for (Estimand estimand : Estimand.values()) {
+    for (Target estimand : study.methods().stream().map(MethodId::target).distinct().toList()) {
       List<String> names =
           study.methods().stream()
-              .filter(m -> m.estimand() == estimand)
+              .filter(m -> m.target().equals(estimand))
               .map(MethodId::name)
               .toList();
-      if (!names.isEmpty()) {
-        out.printf(
-            "  %-10s %s%n",
-            estimand.key(),
-            WordUtils.wrap(String.join(", ", names), 87, "\n" + " ".repeat(13), false));
-      }
+      out.printf(
+          "  %-11s %s%n",
+          estimand.key(),
+          WordUtils.wrap(String.join(", ", names), 86, "\n" + " ".repeat(14), false));
     }
     printWhereMethodsRun(study, catalogue, out);
     printLeftOutOfAll(study, catalogue, out);
@@ -121,6 +119,9 @@ final class PlanCommand implements Runnable {
               + study.compare().stream()
                   .map(pair -> pair.method().name() + "/" + pair.reference())
                   .collect(Collectors.joining(", ")));
+    }
+    if (!study.differences().isEmpty()) {
+      out.println("  Differences: " + Words.listed(study.differences(), 12));
     }
   }
 
@@ -145,10 +146,10 @@ final class PlanCommand implements Runnable {
   private static void printLeftOutOfAll(
       SimulationStudy study, Catalogue catalogue, PrintWriter out) {
     Set<String> leftOut = new LinkedHashSet<>();
-    for (Estimand estimand : Estimand.values()) {
+    for (Target estimand : Target.builtIn()) {
       List<Procedure> absent =
           new MethodNames(catalogue, study.effects())
-              .select("all", Set.of(estimand)).stream()
+              .selectFor(estimand, "all").stream()
                   .filter(method -> !study.methods().contains(method.id()))
                   .toList();
       if (absent.stream().allMatch(Procedure::isCostly)) {

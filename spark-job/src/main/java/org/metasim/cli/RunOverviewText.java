@@ -41,7 +41,7 @@ record RunOverviewText(PrintWriter out, Store store) {
       RunOverview.Range coverage = finished.digest().range(method, Measure.COVERAGE);
       double worst = -bias.least() > bias.greatest() ? bias.least() : bias.greatest();
       table.add(
-          method.estimand().key(),
+          method.target().key(),
           method.name(),
           bias.mean(),
           worst,

@@ -97,8 +97,7 @@ final class StudyOutline {
   }
 
   static String methodCount(SimulationStudy study, Catalogue catalogue) {
-    List<Procedure> methods =
-        study.methods().stream().map(id -> catalogue.get(id.estimand(), id.name())).toList();
+    List<Procedure> methods = study.methods().stream().map(catalogue::get).toList();
     long estimators = methods.stream().filter(Procedure::hasEstimate).count();
     long intervals = methods.stream().filter(Procedure::hasInterval).count();
     return "%s, giving %s and %s at level %s"

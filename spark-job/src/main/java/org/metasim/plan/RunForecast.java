@@ -3,7 +3,7 @@ package org.metasim.plan;
 import java.util.List;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.design.Scenario;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Procedure;
 import org.metasim.numerics.Vectors;
 import org.metasim.simulation.Track;
@@ -59,7 +59,7 @@ public record RunForecast(
   }
 
   private static int numbers(Procedure method) {
-    if (method.id().estimand() != Estimand.TAU2) {
+    if (method.id().target().kind() != Target.Kind.SPREAD) {
       return method.hasInterval() ? 4 : 1;
     }
     return (method.hasEstimate() ? 1 : 0) + (method.hasInterval() ? 2 : 0);

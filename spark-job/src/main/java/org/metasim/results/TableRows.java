@@ -74,10 +74,10 @@ public final class TableRows {
     for (int i = 0; i < tracks.size(); i++) {
       MethodId method = tracks.get(i).method();
       Tally tally = tallies.get(i);
-      for (Map.Entry<Measure, Measured> measure : tally.measures(method.estimand()).entrySet()) {
+      for (Map.Entry<Measure, Measured> measure : tally.measures(method.target()).entrySet()) {
         List<?> cells =
             Arrays.asList(
-                method.estimand().key(),
+                method.target().key(),
                 method.name(),
                 measure.getKey().key(),
                 tracks.get(i).reference(),
@@ -122,7 +122,7 @@ public final class TableRows {
         List.of(
             scenarioId,
             replicate,
-            method.estimand().key(),
+            method.target().key(),
             method.name(),
             answers.estimates()[index],
             answers.standardErrors()[index],

@@ -103,9 +103,12 @@ public record Versions(
   /**
    * Returns a text that differs whenever a track's numbers would, for one scenario and replicate.
    */
-  public String key(Track track, long seed, double level) {
+  public String key(Track track, SimulationStudy study) {
     StringBuilder key =
-        new StringBuilder().append(seed).append(' ').append(Double.doubleToLongBits(level));
+        new StringBuilder()
+            .append(study.seed())
+            .append(' ')
+            .append(Double.doubleToLongBits(study.level()));
     key.append(' ').append(generator.version()).append(':').append(generator.fingerprint());
     for (MethodId method : track.methods()) {
       Version version = Objects.requireNonNull(methods.get(method.toString()));
@@ -116,6 +119,9 @@ public record Versions(
           .append(':')
           .append(version.fingerprint());
     }
-    return key.toString();
+    if (!study.hasUsualAlpha()) {
+      key.append(" alpha ").append(Double.doubleToLongBits(study.alpha()));
+    }
+    return key.append(track.isDifference() ? " difference" : "").toString();
   }
 }

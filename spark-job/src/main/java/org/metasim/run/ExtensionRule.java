@@ -29,6 +29,8 @@ final class ExtensionRule {
     }
     if (stored.level() != wanted.level()) {
       conflicts.add("level: the folder has " + stored.level() + ", not " + wanted.level());
+    } else if (stored.alpha() != wanted.alpha()) {
+      conflicts.add("alpha: the folder has " + stored.alpha() + ", not " + wanted.alpha());
     }
     if (stored.replicates() > wanted.replicates()) {
       conflicts.add(
@@ -43,6 +45,7 @@ final class ExtensionRule {
     addLacking("design", "scenario", stored.scenarios(), wantedScenarios, conflicts);
     addLacking("methods", "method", stored.methods(), wanted.methods(), conflicts);
     addLacking("compare", "pair", stored.compare(), wanted.compare(), conflicts);
+    addLacking("differences", "pair", stored.differences(), wanted.differences(), conflicts);
     conflicts.addAll(versions.changesSince(storedVersions));
     return conflicts;
   }

@@ -42,7 +42,7 @@ public final class RunOverview implements Serializable {
 
   void add(Track track, String scenarioId, Tally tally) {
     MethodId method = track.method();
-    Map<Measure, Measured> measures = tally.measures(method.estimand());
+    Map<Measure, Measured> measures = tally.measures(method.target());
     for (Measure measure : List.of(Measure.BIAS, Measure.COVERAGE)) {
       Measured measured = measures.get(measure);
       if (measured != null && Double.isFinite(measured.value())) {
@@ -53,7 +53,7 @@ public final class RunOverview implements Serializable {
     for (Failure failure : tally.failures()) {
       add(
           new Manifest.Failures(
-              method.estimand().key(),
+              method.target().key(),
               method.name(),
               failure.reason(),
               failure.count(),

@@ -14,6 +14,7 @@ import org.metasim.performance.TallyTree;
 import org.metasim.plan.PackedTask;
 import org.metasim.plan.ScenarioWork;
 import org.metasim.results.TallyFile;
+import org.metasim.simulation.Runner;
 import org.metasim.simulation.Simulation;
 import org.metasim.simulation.Track;
 
@@ -36,7 +37,12 @@ record SimulateTask(TaskSettings settings, double checkpointSeconds)
     for (ScenarioWork work : task.work()) {
       List<Track> tracks = work.tracks().stream().map(settings.tracks()::get).toList();
       Simulation simulation =
-          new Simulation(work.scenario(), settings.seed(), settings.level(), catalogue, tracks);
+          new Simulation(
+              level -> Runner.source(work.scenario(), settings.seed(), level),
+              settings.level(),
+              settings.alpha(),
+              catalogue,
+              tracks);
       List<TallyTree> trees = TallyTree.forest(tracks.size());
       done.put(work, trees);
       for (Span block : work.span().blocks()) {

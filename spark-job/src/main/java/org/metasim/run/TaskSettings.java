@@ -24,6 +24,7 @@ record TaskSettings(
     SharedFolder folder,
     long seed,
     double level,
+    double alpha,
     int replicates,
     List<Track> tracks,
     TracksByEffect running,
@@ -33,14 +34,12 @@ record TaskSettings(
 
   static TaskSettings of(
       SimulationStudy study, Versions versions, SharedFolder folder, OwnMethods own) {
-    List<String> keys =
-        study.tracks().stream()
-            .map(track -> versions.key(track, study.seed(), study.level()))
-            .toList();
+    List<String> keys = study.tracks().stream().map(track -> versions.key(track, study)).toList();
     return new TaskSettings(
         folder,
         study.seed(),
         study.level(),
+        study.alpha(),
         study.replicates(),
         study.tracks(),
         study.tracksByEffect(own.catalogue()),

@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
+import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.text.Words;
 
@@ -38,29 +41,74 @@ public final class MethodNames {
     this.measures = measures;
   }
 
+  /** Returns the built-in estimands, and those of the user's methods. */
+  public List<Target> targets() {
+    return Stream.concat(
+            Target.builtIn().stream(),
+            catalogue.allTargets().stream().map(method -> method.id().target()))
+        .distinct()
+        .toList();
+  }
+
+  /** As {@link #select(String)}, with only the methods for some estimands. */
+  public List<Procedure> select(String name, Set<Estimand> estimands) {
+    return select(name).stream()
+        .filter(method -> method.id().target().asEstimand().filter(estimands::contains).isPresent())
+        .toList();
+  }
+
   /**
-   * Returns what a name, {@code paper} or {@code all} selects for the given estimands.
+   * Returns what NAME, ESTIMAND:NAME, {@code paper} or {@code all} selects.
    *
    * @throws IllegalArgumentException with the cause or the nearest name, if it selects nothing
    */
-  public List<Procedure> select(String name, Set<Estimand> estimands) {
+  public List<Procedure> select(String name) {
+    String[] halves = name.split(":", 2);
+    if (halves.length == 1) {
+      return select(name, (Procedure method) -> !Catalogue.isMappedToISquared(method));
+    }
+    String key = halves[0].strip();
+    List<String> keys = targets().stream().map(Target::key).toList();
+    String known = keys.contains(key) ? key : key.toLowerCase(Locale.ROOT);
+    if (!keys.contains(known)) {
+      throw new IllegalArgumentException(
+          "unknown estimand " + Words.quoted(key) + "; " + Words.suggestion(key, keys));
+    }
+    return selectFor(Target.named(known), halves[1].strip());
+  }
+
+  /** As {@link #select(String)}, for one estimand. */
+  public List<Procedure> selectFor(Target target, String name) {
+    // The paper's methods for τ² are also methods for I².
+    if (target.equals(Target.I2) && name.equalsIgnoreCase("paper")) {
+      return selectFor(Target.TAU2, name).stream()
+          .map(tau2 -> catalogue.get(new MethodId(target, tau2.id().name())))
+          .toList();
+    }
+    return select(name, (Procedure method) -> method.id().target().equals(target));
+  }
+
+  private List<Procedure> select(String name, Predicate<Procedure> isWanted) {
     List<Procedure> named =
         switch (name.toLowerCase(Locale.ROOT)) {
           case "paper" ->
               measures.stream().flatMap(e -> catalogue.paper(e).stream()).distinct().toList();
-          case "all" -> catalogue.all().stream().filter(this::applies).toList();
-          default -> catalogue.named(name);
+          case "all" -> catalogue.allTargets().stream().filter(this::applies).toList();
+          default -> catalogue.namedForAnyTarget(name);
         };
     if (named.isEmpty()) {
       throw new IllegalArgumentException(
-          "unknown method " + Words.quoted(name) + hint(name, estimands));
+          "unknown method " + Words.quoted(name) + hint(name, isWanted));
     }
-    List<Procedure> selected =
-        named.stream().filter(p -> estimands.contains(p.id().estimand())).toList();
+    List<Procedure> selected = named.stream().filter(isWanted).toList();
+    if (selected.isEmpty() && name.equalsIgnoreCase("all")) {
+      return selected;
+    }
     if (selected.isEmpty()) {
       String others =
           named.stream()
-              .map(p -> p.id().estimand().key())
+              .filter(p -> !Catalogue.isMappedToISquared(p))
+              .map(p -> p.id().target().key())
               .distinct()
               .collect(Collectors.joining(" and "));
       throw new IllegalArgumentException(
@@ -91,8 +139,8 @@ public final class MethodNames {
     return effects.map(Effect::key).collect(Collectors.joining(", "));
   }
 
-  private String hint(String name, Set<Estimand> estimands) {
-    if (name.contains(",")) {
+  private String hint(String name, Predicate<Procedure> isWanted) {
+    if (name.contains(",") && !name.contains("(")) {
       return "; a list of names goes in [brackets]";
     }
     String ours = NAMES_ELSEWHERE.get(name.toUpperCase(Locale.ROOT));
@@ -101,8 +149,8 @@ public final class MethodNames {
     }
     List<String> names =
         Stream.concat(
-                catalogue.all().stream()
-                    .filter(p -> estimands.contains(p.id().estimand()) && applies(p))
+                catalogue.allTargets().stream()
+                    .filter(p -> isWanted.test(p) && applies(p))
                     .map(p -> p.id().name()),
                 Stream.of("paper", "all"))
             .toList();

@@ -1,7 +1,9 @@
 package org.metasim.study;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,12 +11,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
+import org.metasim.internal.method.AnswerPart;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.simulation.Track;
+import org.metasim.text.Words;
 
-/** Reads the keys {@code methods} and {@code compare}. */
+/** Reads the keys {@code methods}, {@code compare} and {@code differences}. */
 final class MethodsReader {
   /** Null for a stored study, whose names are final and whose methods need not be at hand. */
   private final @Nullable Catalogue catalogue;
@@ -30,25 +35,29 @@ final class MethodsReader {
     return catalogue == null ? Catalogue.builtIn() : catalogue;
   }
 
+  private MethodNames names() {
+    return new MethodNames(known(), effects);
+  }
+
   List<MethodId> defaultMethods() {
-    return sorted(
-        new MethodNames(known(), effects)
-            .select("paper", Set.of(Estimand.values())).stream().map(Procedure::id).toList());
+    return sorted(names().select("paper").stream().map(Procedure::id).toList());
   }
 
   List<MethodId> methods(YamlValue value) {
     Set<MethodId> methods = new LinkedHashSet<>();
     if (value.isMap()) {
       YamlValue.Keys keys =
-          value.keys(Stream.of(Estimand.values()).map(Estimand::key).toArray(String[]::new));
-      for (Estimand estimand : Estimand.values()) {
-        for (YamlValue name :
-            keys.optional(estimand.key()).map(YamlValue::itemsOrNone).orElse(List.of())) {
-          methods.addAll(select(name, Set.of(estimand)));
-        }
-      }
+          catalogue == null
+              ? value.anyKeys()
+              : value.keys(names().targets().stream().map(Target::key).toArray(String[]::new));
+      keys.values()
+          .forEach(
+              (key, names) ->
+                  names
+                      .itemsOrNone()
+                      .forEach(name -> methods.addAll(select(name, Target.named(key)))));
     } else {
-      value.items().forEach(name -> methods.addAll(select(name, Set.of(Estimand.values()))));
+      value.items().forEach(name -> methods.addAll(select(name, null)));
     }
     if (methods.isEmpty()) {
       throw value.error("names no method");
@@ -63,16 +72,23 @@ final class MethodsReader {
   }
 
   private static List<MethodId> sorted(Collection<MethodId> methods) {
-    return methods.stream().sorted(Comparator.comparing(MethodId::estimand)).toList();
+    return methods.stream().sorted(Comparator.comparing(MethodId::target)).toList();
   }
 
-  private List<MethodId> select(YamlValue name, Set<Estimand> estimands) {
+  /** Returns what a name selects for an estimand; without one, for any. */
+  private List<MethodId> select(YamlValue name, @Nullable Target target) {
+    String text = name.text();
     if (catalogue == null) {
-      return estimands.stream().map(estimand -> new MethodId(estimand, name.text())).toList();
+      String[] halves = text.split(":", 2);
+      return List.of(
+          target != null
+              ? new MethodId(target, text)
+              : new MethodId(Target.named(halves[0]), halves[halves.length - 1]));
     }
-    MethodNames names = new MethodNames(catalogue, effects);
-    boolean all = name.text().equalsIgnoreCase("all");
-    return name.checked(() -> names.select(name.text(), estimands)).stream()
+    boolean all = text.matches("(?i)(.*: *)?all");
+    return name
+        .checked(() -> target == null ? names().select(text) : names().selectFor(target, text))
+        .stream()
         .filter(method -> !(all && method.isCostly()))
         .map(Procedure::id)
         .toList();
@@ -83,7 +99,7 @@ final class MethodsReader {
     for (YamlValue pair : value.itemsOrNone()) {
       List<MethodId> two =
           pair.items().stream()
-              .flatMap(name -> select(name, Set.of(Estimand.DELTA)).stream())
+              .flatMap(name -> select(name, Target.DELTA).stream())
               .distinct()
               .toList();
       if (two.size() != 2) {
@@ -105,6 +121,74 @@ final class MethodsReader {
       pairs.add(track);
     }
     return List.copyOf(pairs);
+  }
+
+  /** Returns a track for each estimand for which the study has both methods of a pair. */
+  List<Track> differences(YamlValue value, List<MethodId> methods) {
+    Set<Track> tracks = new LinkedHashSet<>();
+    for (YamlValue pair : value.itemsOrNone()) {
+      if (pair.items().size() != 2) {
+        throw pair.error("each item is a pair of two methods, as in [[HKSJ_REML, REML]]");
+      }
+      List<MethodId> firsts = among(methods, pair.items().get(0));
+      List<MethodId> seconds = among(methods, pair.items().get(1));
+      List<Track> found = new ArrayList<>();
+      for (MethodId first : firsts) {
+        for (MethodId second : seconds) {
+          Track track = new Track(first, second.name(), true);
+          if (first.target().equals(second.target())
+              && !first.equals(second)
+              && haveAMeasureInCommon(track)) {
+            found.add(track);
+          }
+        }
+      }
+      if (found.isEmpty()) {
+        throw pair.error(
+            "a pair is two different methods that give an estimate, an interval or a test for the same estimand, in the same scenarios");
+      }
+      tracks.addAll(found);
+    }
+    return List.copyOf(tracks);
+  }
+
+  /** Returns those of the study's methods that have a name, for I² too. */
+  private List<MethodId> among(List<MethodId> methods, YamlValue name) {
+    List<MethodId> named = select(name, null);
+    if (named.stream().map(MethodId::name).distinct().count() != 1) {
+      throw name.error("a pair takes single methods, not " + Words.quoted(name.text()));
+    }
+    List<MethodId> found =
+        methods.stream()
+            .filter(
+                id ->
+                    name.text().contains(":")
+                        ? named.contains(id)
+                        : id.name().equals(named.get(0).name()))
+            .toList();
+    if (found.isEmpty()) {
+      throw name.error(named.get(0).name() + " is not among the study's methods");
+    }
+    return found;
+  }
+
+  private boolean haveAMeasureInCommon(Track pair) {
+    if (catalogue == null) {
+      return true;
+    }
+    Set<AnswerPart> shared = EnumSet.of(AnswerPart.ESTIMATE, AnswerPart.INTERVAL, AnswerPart.P);
+    pair.methods().forEach(id -> shared.retainAll(comparableParts(known().get(id))));
+    return !shared.isEmpty()
+        && effects.stream().anyMatch(effect -> pair.appliesTo(effect, known()));
+  }
+
+  /** An interval for δ is a test too. */
+  private static Set<AnswerPart> comparableParts(Procedure method) {
+    Set<AnswerPart> parts = EnumSet.copyOf(method.parts());
+    if (method.hasInterval() && method.id().target().kind() == Target.Kind.EFFECT) {
+      parts.add(AnswerPart.P);
+    }
+    return parts;
   }
 
   /** Returns the paper's pairs, where both are run: SSW against the corrected estimator and MP. */

@@ -1,6 +1,7 @@
 package org.metasim.study;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,23 +14,28 @@ import org.metasim.design.Scenario;
 import org.metasim.effect.Effect;
 import org.metasim.method.Estimand;
 import org.metasim.method.MethodId;
+import org.metasim.simulation.Simulation;
 import org.metasim.simulation.Track;
 
 /**
  * A study file, checked and resolved.
  *
  * @param keepReplicates how many of each scenario's first replicates to store
+ * @param alpha a test rejects if its p-value is below this
  * @param compare the pairs of estimators of δ whose mean squared errors are compared
+ * @param differences the pairs of methods whose measures are subtracted
  */
 public record SimulationStudy(
     String name,
     long seed,
     int replicates,
     double level,
+    double alpha,
     int keepReplicates,
     List<DesignBlock> blocks,
     List<MethodId> methods,
-    List<Track> compare) {
+    List<Track> compare,
+    List<Track> differences) {
 
   public static final int MAX_REPLICATES = 1_000_000_000;
   public static final int MAX_K = DesignKeys.MAX_K;
@@ -38,7 +44,16 @@ public record SimulationStudy(
 
   public SimulationStudy with(long seed, int replicates) {
     return new SimulationStudy(
-        name, seed, replicates, level, keepReplicates, blocks, methods, compare);
+        name,
+        seed,
+        replicates,
+        level,
+        alpha,
+        keepReplicates,
+        blocks,
+        methods,
+        compare,
+        differences);
   }
 
   /** Expands the design into its distinct scenarios, each with the first block that has it. */
@@ -55,7 +70,14 @@ public record SimulationStudy(
 
   /** Returns everything that is tallied: the methods, then the pairs. */
   public List<Track> tracks() {
-    return Stream.concat(methods.stream().map(Track::of), compare.stream()).toList();
+    return Stream.of(methods.stream().map(Track::of).toList(), compare, differences)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns whether the tests are at 1 − level, as they are unless the study says otherwise. */
+  public boolean hasUsualAlpha() {
+    return alpha == Simulation.complement(level);
   }
 
   /** Returns the effect measures of the design, in the order of {@link Effect}. */
@@ -93,14 +115,12 @@ public record SimulationStudy(
     return safe.isEmpty() ? "study" : safe;
   }
 
-  /** Returns the keys of a study file that gives this study, with nothing left to defaults. */
+  /** Returns the keys of a study file that gives this study. */
   public Map<String, Object> written() {
-    Map<String, Object> names = new LinkedHashMap<>();
-    for (Estimand estimand : Estimand.values()) {
-      names.put(
-          estimand.key(),
-          methods.stream().filter(m -> m.estimand() == estimand).map(MethodId::name).toList());
-    }
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    Stream.of(Estimand.values()).forEach(estimand -> names.put(estimand.key(), new ArrayList<>()));
+    methods.forEach(
+        id -> names.computeIfAbsent(id.target().key(), key -> new ArrayList<>()).add(id.name()));
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("name", name);
     keys.put("seed", seed);
@@ -114,6 +134,17 @@ public record SimulationStudy(
         compare.stream()
             .map(pair -> pair.methods().stream().map(MethodId::name).toList())
             .toList());
+    if (!hasUsualAlpha()) {
+      keys.put("alpha", BigDecimal.valueOf(alpha));
+    }
+    if (!differences.isEmpty()) {
+      keys.put(
+          "differences",
+          differences.stream()
+              .map(
+                  pair -> pair.methods().stream().map(id -> id.target() + ":" + id.name()).toList())
+              .toList());
+    }
     return keys;
   }
 }

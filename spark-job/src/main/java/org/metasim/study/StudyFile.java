@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.method.Analysis;
 import org.metasim.method.MethodId;
+import org.metasim.simulation.Simulation;
 import org.metasim.text.BadInput;
 import org.metasim.text.DecodedText;
 
@@ -54,19 +55,23 @@ public final class StudyFile {
             "seed",
             "replicates",
             "level",
+            "alpha",
             "design",
             "methods",
             "compare",
+            "differences",
             "keep_replicates");
     List<DesignBlock> blocks = DesignReader.read(keys.required("design"));
     MethodsReader reader = new MethodsReader(catalogue, SimulationStudy.effectsOf(blocks));
     List<MethodId> methods =
         keys.optional("methods").map(reader::methods).orElseGet(reader::defaultMethods);
+    double level = keys.optional("level").map(StudyFile::level).orElse(0.95);
     return new SimulationStudy(
         keys.required("name").line(),
         keys.required("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE),
         (int) keys.required("replicates").whole(1, SimulationStudy.MAX_REPLICATES),
-        keys.optional("level").map(StudyFile::level).orElse(0.95),
+        level,
+        keys.optional("alpha").map(StudyFile::alpha).orElse(Simulation.complement(level)),
         keys.optional("keep_replicates")
             .map(
                 keep ->
@@ -78,7 +83,10 @@ public final class StudyFile {
         methods,
         keys.optional("compare")
             .map(pairs -> reader.pairs(pairs, methods))
-            .orElseGet(() -> reader.defaultPairs(methods)));
+            .orElseGet(() -> reader.defaultPairs(methods)),
+        keys.optional("differences")
+            .map(pairs -> reader.differences(pairs, methods))
+            .orElse(List.of()));
   }
 
   private static double level(YamlValue value) {
@@ -87,5 +95,13 @@ public final class StudyFile {
       throw value.error("must be from 0.01 to 0.999999 (0.95 for 95%), but is " + value.text());
     }
     return level;
+  }
+
+  private static double alpha(YamlValue value) {
+    double alpha = value.number().doubleValue();
+    if (alpha < 1e-6 || alpha > 0.99) {
+      throw value.error("must be from 0.000001 to 0.99 (0.05 for 5%), but is " + value.text());
+    }
+    return alpha;
   }
 }

@@ -68,7 +68,7 @@ public final class StudyWarnings {
       SimulationStudy study, List<Scenario> scenarios, Catalogue catalogue) {
     Map<Method, Set<Effect>> runsIn = new LinkedHashMap<>();
     for (MethodId id : study.methods()) {
-      for (Procedure method : catalogue.find(id.estimand(), id.name()).stream().toList()) {
+      for (Procedure method : catalogue.find(id).stream().toList()) {
         List<Effect> effects = study.effects().stream().filter(method::appliesTo).toList();
         for (Method part : method.lineage()) {
           runsIn.computeIfAbsent(part, unused -> new TreeSet<>()).addAll(effects);

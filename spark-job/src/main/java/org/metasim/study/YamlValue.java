@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -174,13 +175,22 @@ final class YamlValue {
 
   /** Returns this as a set of keys, all of which must be among those given. */
   Keys keys(String... known) {
+    return keys(List.of(known)::contains, known);
+  }
+
+  /** Returns this as a set of keys with any names. */
+  Keys anyKeys() {
+    return keys(name -> true, "name");
+  }
+
+  private Keys keys(Predicate<String> isKnown, String... known) {
     if (!(node instanceof YamlTree.Entries map)) {
       throw error("needs keys, such as '" + known[0] + ": ...'");
     }
     Map<String, YamlValue> values = new LinkedHashMap<>();
     for (YamlTree.Entry entry : map.entries()) {
       String name = entry.key();
-      if (!List.of(known).contains(name)) {
+      if (!isKnown.test(name)) {
         throw new YamlValue(entry.value(), file, key, entry.line())
             .error(
                 "unknown key "

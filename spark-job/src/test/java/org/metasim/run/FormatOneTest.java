@@ -53,7 +53,7 @@ class FormatOneTest {
     SimulationStudy study = results.study();
     List<String> keys =
         study.tracks().stream()
-            .map(track -> results.manifest().versions().key(track, study.seed(), study.level()))
+            .map(track -> results.manifest().versions().key(track, results.study()))
             .toList();
     Map<String, List<TallyFile.Piece>> pieces =
         TallyFile.read(results.folder().store(), results.folder().tallyFiles().get(0), keys)

@@ -146,6 +146,7 @@ public final class Description {
           "the share of intervals that exclude 0 (the power, or at δ = 0 the type I error rate)";
       case ADEQUATE_RATE ->
           "the share of replicates whose coverage probability reaches the nominal level";
+      default -> quantity.measure().key();
     };
   }
 

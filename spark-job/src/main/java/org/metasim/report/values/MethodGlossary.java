@@ -62,7 +62,16 @@ public final class MethodGlossary {
     SimulationStudy study = results.study();
     SimulationStudy probe =
         new SimulationStudy(
-            study.name(), study.seed(), 1, study.level(), 0, study.blocks(), doubtful, List.of());
+            study.name(),
+            study.seed(),
+            1,
+            study.level(),
+            study.alpha(),
+            0,
+            study.blocks(),
+            doubtful,
+            List.of(),
+            List.of());
     Set<MethodId> replaced = new HashSet<>();
     Versions.of(probe, Catalogue.builtIn())
         .byMeasure()

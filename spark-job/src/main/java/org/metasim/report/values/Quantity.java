@@ -65,6 +65,7 @@ public record Quantity(Estimand estimand, Measure measure) {
       case EMPTY_RATE -> "Share of empty intervals";
       case REJECT_RATE -> "Rejection rate";
       case ADEQUATE_RATE -> "Share of intervals that reach the level";
+      default -> measure.key();
     };
   }
 
@@ -78,7 +79,7 @@ public record Quantity(Estimand estimand, Measure measure) {
       case COVERAGE -> level;
       case MISS_BELOW, MISS_ABOVE -> alpha / 2;
       case REJECT_RATE -> alpha;
-      case ADEQUATE_RATE -> Double.NaN;
+      default -> Double.NaN;
     };
   }
 }
