@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.metasim.effect.Effect;
+import org.metasim.internal.Internal;
 import org.metasim.model.Bounds;
 import org.metasim.model.DesignKey;
+import org.metasim.model.KnownVariance;
 import org.metasim.model.Models;
 
 /** The keys that models share, and the list of all keys. A model declares its own itself. */
@@ -32,7 +35,7 @@ public final class DesignKeys {
   public static final DesignKey<String> SIZES_OF =
       DesignKey.word("sizes_of", "A size is that of", "study", "arm");
   public static final DesignKey<BigDecimal> Q =
-      number(
+      DesignKey.number(
               "q",
               "q",
               "Share in the control arm",
@@ -41,7 +44,7 @@ public final class DesignKeys {
                   "must be above 0 and below 1, or an arm is empty; it is "))
           .byDefault(Sizes.HALF);
   public static final DesignKey<BigDecimal> TAU2 =
-      number(
+      DesignKey.number(
           "tau2",
           "τ²",
           "Between-study variance",
@@ -49,10 +52,10 @@ public final class DesignKeys {
 
   /** A scenario has either this or {@link #TAU2}. */
   public static final DesignKey<BigDecimal> I2 =
-      number("i2", "I²", "Heterogeneity", Heterogeneity::iSquared);
+      DesignKey.number("i2", "I²", "Heterogeneity", Heterogeneity::iSquared);
 
   public static final DesignKey<BigDecimal> DELTA =
-      number("delta", "δ", "Overall effect", Bounds.upToInSize(MAX_DELTA));
+      DesignKey.number("delta", "δ", "Overall effect", Bounds.upToInSize(MAX_DELTA));
   public static final DesignKey<String> EFFECT =
       DesignKey.word(
           "effect",
@@ -70,17 +73,9 @@ public final class DesignKeys {
 
   private DesignKeys() {}
 
-  private static DesignKey<BigDecimal> number(
-      String name, String symbol, String label, Bounds bounds) {
-    return DesignKey.of(name, symbol, label, DesignKey.Form.NUMBER, bounds);
-  }
-
   private static List<DesignKey<?>> list(Effect effect) {
-    List<DesignKey<?>> keys = new ArrayList<>(List.of(K));
-    if (effect.hasSizes()) {
-      keys.add(SIZES);
-    }
-    if (effect.hasArms()) {
+    List<DesignKey<?>> keys = new ArrayList<>(List.of(K, SIZES));
+    if (effect.comparesArms()) {
       keys.addAll(List.of(SIZES_OF, Q));
     }
     keys.addAll(List.of(TAU2, I2, DELTA, EFFECT));
@@ -94,7 +89,22 @@ public final class DesignKeys {
     return Objects.requireNonNull(BY_EFFECT.get(effect));
   }
 
-  /** Returns the keys of all measures. Those of a newer measure come last. */
+  /**
+   * Returns those of a measure's keys that a scenario has, if these were given. I² takes the place
+   * of τ². A generic effect has sizes only if it is given them and no standard error.
+   */
+  @Internal
+  public static List<DesignKey<?>> of(Effect effect, Predicate<DesignKey<?>> isGiven) {
+    List<DesignKey<?>> keys = new ArrayList<>(of(effect));
+    keys.remove(isGiven.test(I2) ? TAU2 : I2);
+    if (keys.contains(KnownVariance.SE)) {
+      keys.remove(
+          isGiven.test(SIZES) && !isGiven.test(KnownVariance.SE) ? KnownVariance.SE : SIZES);
+    }
+    return List.copyOf(keys);
+  }
+
+  /** Returns the keys of all measures. */
   public static List<DesignKey<?>> all() {
     return ALL;
   }

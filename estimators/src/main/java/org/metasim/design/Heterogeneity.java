@@ -33,13 +33,10 @@ public record Heterogeneity(BigDecimal value, boolean asShare) implements Serial
   }
 
   /**
-   * Returns τ². From I² it is ṽ I²/(1 − I²), with Higgins and Thompson's typical variance ṽ = (K −
-   * 1) Σw / ((Σw)² − Σw²), where 1/w is a study's variance formula at the true values.
+   * Returns a multiple of Higgins and Thompson's typical variance, ṽ = (K − 1) Σw / ((Σw)² − Σw²),
+   * where 1/w is a study's variance formula at the true values.
    */
-  double tau2(Conditions scenario, Model model) {
-    if (!asShare) {
-      return value.doubleValue();
-    }
+  static double typicalVarianceTimes(double factor, Conditions scenario, Model model) {
     Map<PlannedStudy, Double> weights = new HashMap<>();
     double total = 0;
     double pairs = 0;
@@ -48,7 +45,6 @@ public record Heterogeneity(BigDecimal value, boolean asShare) implements Serial
       pairs += 2 * w * total;
       total += w;
     }
-    double odds = value.doubleValue() / BigDecimal.ONE.subtract(value).doubleValue();
-    return odds * (scenario.k() - 1) * total / pairs;
+    return factor * (scenario.k() - 1) * total / pairs;
   }
 }

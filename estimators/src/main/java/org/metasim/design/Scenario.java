@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -28,20 +27,24 @@ import org.metasim.model.PerStudy;
 import org.metasim.model.PlannedStudy;
 import org.metasim.model.StandardizedMeanDifference;
 
-/** One cell of a design. Scenarios with the same {@link #canonicalText} are the same scenario. */
+/**
+ * One cell of a design: an ordered map from keys to values. Scenarios with the same {@link
+ * #canonicalText} are the same scenario.
+ */
 public final class Scenario implements Conditions, Serializable {
-  private static final long serialVersionUID = 2L;
+  private static final long serialVersionUID = 3L;
 
+  // The map, as two lists. A design can have a million scenarios, which share their list of keys.
+  private final List<DesignKey<?>> keys;
+  private final List<Object> values;
+
+  // These follow from the map.
   private final Effect effect;
   private final @Nullable Sizes sizes;
-
-  /** The value of each of the measure's keys, in their order; null for the unused of τ² and I². */
-  private final @Nullable Object[] values;
-
-  private final int k;
-  private final double delta;
-  private final Heterogeneity heterogeneity;
   private final long hash;
+
+  /** NaN until it is asked for, since from I² it takes a pass over the studies. */
+  private volatile double tau2 = Double.NaN;
 
   /** Creates a scenario of the standardized mean difference. {@link #builder} makes any. */
   public Scenario(
@@ -51,43 +54,42 @@ public final class Scenario implements Conditions, Serializable {
       Smd smd,
       TrueEffects trueEffects) {
     this(
-        smd.measure(),
-        sizes.k(),
-        sizes,
-        heterogeneity,
-        delta,
-        trueEffects,
-        Map.of(StandardizedMeanDifference.VARIANCE, smd.variance()));
+        Map.of(
+            DesignKeys.K,
+            sizes.k(),
+            DesignKeys.EFFECT,
+            smd.effect(),
+            StandardizedMeanDifference.VARIANCE,
+            smd.variance(),
+            heterogeneity.asShare() ? DesignKeys.I2 : DesignKeys.TAU2,
+            heterogeneity.value(),
+            DesignKeys.DELTA,
+            delta,
+            DesignKeys.DISTRIBUTION,
+            trueEffects),
+        DesignKeys.of(smd.measure(), key -> heterogeneity.asShare() && key.equals(DesignKeys.I2)),
+        sizes);
   }
 
-  Scenario(
-      Effect effect,
-      int k,
-      @Nullable Sizes sizes,
-      Heterogeneity heterogeneity,
-      BigDecimal delta,
-      TrueEffects trueEffects,
-      Map<DesignKey<?>, Object> modelValues) {
-    if (k < 2) {
-      throw new IllegalArgumentException("a design needs k of 2 or more");
-    }
-    this.effect = effect;
-    this.k = k;
+  private Scenario(Map<DesignKey<?>, Object> given, List<DesignKey<?>> keys, Sizes sizes) {
+    this(
+        keys,
+        keys.stream()
+            .map(
+                key ->
+                    Optional.ofNullable(given.getOrDefault(key, sizes.values().get(key)))
+                        .or(key::defaultValue)
+                        .orElseThrow())
+            .toList(),
+        sizes);
+  }
+
+  /** Takes a value for each key, in its one form. Without an effect, that is the generic one. */
+  Scenario(List<DesignKey<?>> keys, List<Object> values, @Nullable Sizes sizes) {
+    this.keys = keys;
+    this.values = List.copyOf(values);
     this.sizes = sizes;
-    this.heterogeneity = heterogeneity;
-    this.delta = delta.doubleValue();
-    Map<DesignKey<?>, Object> all = new HashMap<>(modelValues);
-    all.put(DesignKeys.K, k);
-    if (sizes != null) {
-      all.put(DesignKeys.SIZES, sizes.pattern());
-      all.put(DesignKeys.SIZES_OF, sizes.isPerArm() ? "arm" : "study");
-      all.put(DesignKeys.Q, sizes.q());
-    }
-    all.put(heterogeneity.asShare() ? DesignKeys.I2 : DesignKeys.TAU2, heterogeneity.value());
-    all.put(DesignKeys.DELTA, delta);
-    all.put(DesignKeys.EFFECT, effect.key().intern());
-    all.put(DesignKeys.DISTRIBUTION, trueEffects);
-    this.values = DesignKeys.of(effect).stream().map(all::get).toArray();
+    this.effect = find(DesignKeys.EFFECT).flatMap(Effect::withKey).orElse(Effect.GENERIC);
     this.hash = sha256(canonicalText()).getLong();
   }
 
@@ -114,16 +116,16 @@ public final class Scenario implements Conditions, Serializable {
     return Models.of(effect);
   }
 
-  /** Returns the keys that have a value here: those of the measure, with one of τ² and I². */
+  /** Returns the keys that have a value here, in the order of the canonical text. */
   public List<DesignKey<?>> keys() {
-    return DesignKeys.of(effect).stream().filter(key -> find(key).isPresent()).toList();
+    return keys;
   }
 
   /** Returns a key's value, or nothing if this scenario does not have the key. */
   @SuppressWarnings("unchecked") // Each value has its key's type.
   public <T> Optional<T> find(DesignKey<T> key) {
-    int index = DesignKeys.of(effect).indexOf(key);
-    return index < 0 ? Optional.empty() : Optional.ofNullable((T) values[index]);
+    int index = keys.indexOf(key);
+    return index < 0 ? Optional.empty() : Optional.of((T) values.get(index));
   }
 
   @Override
@@ -131,7 +133,14 @@ public final class Scenario implements Conditions, Serializable {
     return find(key).orElseThrow(() -> new IllegalArgumentException(this + " has no " + key));
   }
 
-  /** Returns the sizes, which every measure but {@code generic} has. */
+  /**
+   * Returns whether the design gives numbers of subjects, which for {@code generic} it need not.
+   */
+  public boolean hasSizes() {
+    return sizes != null;
+  }
+
+  /** Returns the sizes, if the scenario {@link #hasSizes}. */
   public Sizes sizes() {
     if (sizes == null) {
       throw new IllegalStateException(this + " has no sizes");
@@ -146,25 +155,43 @@ public final class Scenario implements Conditions, Serializable {
 
   @Override
   public int k() {
-    return k;
+    return get(DesignKeys.K);
   }
 
   /** Returns the true τ², also where the heterogeneity was given as I². */
   @Override
   public double tau2() {
-    return heterogeneity.tau2(this, model());
+    if (Double.isNaN(tau2)) {
+      tau2 =
+          find(DesignKeys.I2).map(this::tau2At).orElseGet(() -> get(DesignKeys.TAU2).doubleValue());
+    }
+    return tau2;
+  }
+
+  /** Returns ṽ I²/(1 − I²). */
+  private double tau2At(BigDecimal share) {
+    double odds = share.doubleValue() / BigDecimal.ONE.subtract(share).doubleValue();
+    return Heterogeneity.typicalVarianceTimes(odds, this, model());
+  }
+
+  /**
+   * Returns the true I² = τ²/(τ² + ṽ), however the heterogeneity was given. The typical variance ṽ
+   * is that of the planned studies, before any selection.
+   */
+  @Override
+  public double trueISquared() {
+    return iSquared()
+        .orElseGet(() -> tau2() / (tau2() + Heterogeneity.typicalVarianceTimes(1, this, model())));
   }
 
   /** Returns I², if the heterogeneity was given that way. */
   public OptionalDouble iSquared() {
-    return heterogeneity.asShare()
-        ? OptionalDouble.of(heterogeneity.value().doubleValue())
-        : OptionalDouble.empty();
+    return find(DesignKeys.I2).stream().mapToDouble(BigDecimal::doubleValue).findFirst();
   }
 
   @Override
   public double delta() {
-    return delta;
+    return get(DesignKeys.DELTA).doubleValue();
   }
 
   /** Returns the formulas of a scenario of g or d. */
@@ -181,6 +208,7 @@ public final class Scenario implements Conditions, Serializable {
 
   /** Returns the distribution function of the true effects. */
   public DoubleUnaryOperator lawOfTrueEffects() {
+    double delta = delta();
     double tau = Math.sqrt(tau2());
     TrueEffectLaw standard = TrueEffectLaw.of(trueEffects());
     return tau == 0 ? x -> x >= delta ? 1 : 0 : x -> standard.applyAsDouble((x - delta) / tau);
@@ -193,6 +221,7 @@ public final class Scenario implements Conditions, Serializable {
 
   @Override
   public List<PlannedStudy> typicalStudies() {
+    int k = k();
     long period = 1;
     for (Object value : values) {
       if (value instanceof PerStudy numbers) {
@@ -220,10 +249,9 @@ public final class Scenario implements Conditions, Serializable {
   /** Returns the text that the id and the streams hash. A key at its default is left out. */
   public String canonicalText() {
     StringJoiner text = new StringJoiner(";");
-    List<DesignKey<?>> keys = DesignKeys.of(effect);
-    for (int i = 0; i < values.length; i++) {
-      Object value = values[i];
-      if (value != null && !keys.get(i).isDefault(value)) {
+    for (int i = 0; i < keys.size(); i++) {
+      Object value = values.get(i);
+      if (!keys.get(i).isDefault(value)) {
         text.add(keys.get(i).name() + "=" + keys.get(i).text(value));
       }
     }

@@ -1,30 +1,48 @@
 package org.metasim.design;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Effect;
+import org.metasim.internal.model.KeyConflict;
+import org.metasim.internal.model.StudyLaw;
 import org.metasim.model.DesignKey;
 import org.metasim.model.Models;
 import org.metasim.model.PerStudy;
 
 /** Makes scenarios from the values of their keys. One builder can make many, a change at a time. */
 public final class ScenarioBuilder {
+  private static final List<DesignKey<?>> OF_SIZES =
+      List.of(DesignKeys.K, DesignKeys.SIZES, DesignKeys.SIZES_OF, DesignKeys.Q, DesignKeys.EFFECT);
+
   private final Map<DesignKey<?>, Object> values = new HashMap<>();
+
+  // Successive scenarios share these for as long as they can.
+  private @Nullable List<DesignKey<?>> keys;
   private @Nullable Sizes sizes;
 
   ScenarioBuilder() {}
 
   /** Sets a key. One that the scenario's measure does not have is ignored. */
   public <T> ScenarioBuilder set(DesignKey<T> key, T value) {
-    values.put(key, value);
-    if (List.of(
-            DesignKeys.K, DesignKeys.SIZES, DesignKeys.SIZES_OF, DesignKeys.Q, DesignKeys.EFFECT)
-        .contains(key)) {
+    if (values.put(key, value) == null || key.equals(DesignKeys.EFFECT)) {
+      keys = null;
+    }
+    if (OF_SIZES.contains(key)) {
       sizes = null;
     }
+    return this;
+  }
+
+  /** Takes back a key that was set. */
+  public ScenarioBuilder unset(DesignKey<?> key) {
+    values.remove(key);
+    keys = null;
+    sizes = null;
     return this;
   }
 
@@ -35,40 +53,58 @@ public final class ScenarioBuilder {
    */
   public Scenario build() {
     Effect effect = Effect.withKey(get(DesignKeys.EFFECT)).orElseThrow();
-    Map<DesignKey<?>, Object> own = new HashMap<>();
-    for (DesignKey<?> key : Models.of(effect).keys()) {
-      own.put(key, checked(key, get(key)));
+    if (keys == null) {
+      keys = DesignKeys.of(effect, values::containsKey);
     }
-    boolean asShare = values.containsKey(DesignKeys.I2);
-    Scenario scenario =
-        new Scenario(
-            effect,
-            get(DesignKeys.K),
-            effect.hasSizes() ? sizes(effect) : null,
-            new Heterogeneity(get(asShare ? DesignKeys.I2 : DesignKeys.TAU2), asShare),
-            get(DesignKeys.DELTA),
-            get(DesignKeys.DISTRIBUTION),
-            own);
-    Models.of(effect).check(scenario);
+    DesignKeys.K.bounds().check(BigDecimal.valueOf(get(DesignKeys.K)));
+    Sizes own = keys.contains(DesignKeys.SIZES) ? sizes(effect) : null;
+    Map<DesignKey<?>, Object> ofSizes = own == null ? Map.of() : own.values();
+    List<Object> all = new ArrayList<>();
+    for (DesignKey<?> key : keys) {
+      all.add(checked(key, ofSizes.containsKey(key) ? ofSizes.get(key) : get(key), effect));
+    }
+    Scenario scenario = new Scenario(keys, all, own);
+    scenario.model().check(scenario);
     return scenario;
   }
 
   /** Returns a value in its one form, so that equal designs have one identity. */
-  private Object checked(DesignKey<?> key, Object value) {
-    if (value instanceof PerStudy numbers) {
-      numbers.pattern().forEach(key.bounds()::check);
-      return new PerStudy(Patterns.shortest(numbers.pattern(), get(DesignKeys.K)));
+  private Object checked(DesignKey<?> key, Object value, Effect effect) {
+    if (key.equals(DesignKeys.EFFECT)) {
+      return effect.key().intern();
     }
-    if (value instanceof String word && !key.choices().contains(word)) {
-      throw new IllegalArgumentException(key + " must be one of " + key.choices());
+    if (value instanceof PerStudy numbers) {
+      StudyLaw law = numbers.law();
+      if (law == null) {
+        numbers.pattern().forEach(key.bounds()::check);
+        return new PerStudy(Patterns.shortest(numbers.pattern(), get(DesignKeys.K)));
+      }
+      checkChoice(key, law.kind().key(), effect);
+      law.check(key.bounds());
+    } else if (value instanceof Number number) {
+      key.bounds()
+          .check(number instanceof BigDecimal x ? x : BigDecimal.valueOf(number.longValue()));
+    } else if (value instanceof String word) {
+      checkChoice(key, word, effect);
     }
     return value;
+  }
+
+  private static void checkChoice(DesignKey<?> key, String word, Effect effect) {
+    List<String> choices = Models.of(effect).choices(key);
+    if (!choices.contains(word)) {
+      throw new KeyConflict(
+          key.name(),
+          "%s cannot have %s: %s; its choices are %s"
+              .formatted(effect.key(), key, word, String.join(", ", choices)));
+    }
   }
 
   private Sizes sizes(Effect effect) {
     if (sizes == null) {
       List<SizeRule> pattern = get(DesignKeys.SIZES);
-      if (effect.hasArms()) {
+      if (effect.comparesArms()) {
+        checkChoice(DesignKeys.SIZES_OF, get(DesignKeys.SIZES_OF), effect);
         boolean perArm = !DesignKeys.SIZES_OF.isDefault(get(DesignKeys.SIZES_OF));
         sizes = Sizes.of(get(DesignKeys.K), pattern, perArm, get(DesignKeys.Q));
       } else if (pattern.stream().anyMatch(SizeRule.Explicit.class::isInstance)) {

@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.metasim.effect.Arms;
+import org.metasim.model.DesignKey;
 
 /**
  * The number and sizes of a scenario's studies. Equal designs have one form, however they were
@@ -91,8 +93,10 @@ public final class Sizes implements Serializable {
     }
   }
 
-  List<SizeRule> pattern() {
-    return pattern;
+  /** Returns the values of the keys that give these sizes. */
+  Map<DesignKey<?>, Object> values() {
+    return Map.of(
+        DesignKeys.SIZES, pattern, DesignKeys.SIZES_OF, perArm ? "arm" : "study", DesignKeys.Q, q);
   }
 
   public int k() {

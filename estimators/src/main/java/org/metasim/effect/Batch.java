@@ -221,10 +221,20 @@ public final class Batch {
    */
   @Internal
   public void gather(Batch from, int[] places, int count) {
+    gather(from, places, count, false);
+  }
+
+  /** As above; with {@code everyStudy}, each gives its first K studies, whatever they hold. */
+  @Internal
+  public void gather(Batch from, int[] places, int count, boolean everyStudy) {
     int[] studies = new int[count];
     Arrays.fill(studies, -1);
     for (int i = 0; i < k; i++) {
-      from.advanceToUsable(studies, places);
+      if (everyStudy) {
+        Arrays.fill(studies, i);
+      } else {
+        from.advanceToUsable(studies, places);
+      }
       gather(effects[i], from.effects, studies, places);
       gather(variances[i], from.variances, studies, places);
       for (int column : memory.present) {

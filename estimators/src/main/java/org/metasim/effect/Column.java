@@ -18,7 +18,12 @@ public enum Column {
   /** Pearson's correlation. */
   R,
   /** The subjects of a study that has no arms. */
-  N;
+  N,
+  /** The person-time of the treatment arm. */
+  TIME_T,
+  TIME_C,
+  /** The subjects who had the event, in a study that has no arms. */
+  EVENTS;
 
   /** Returns the name in data files and scripts, such as {@code mean_t}. */
   public String key() {

@@ -1,5 +1,6 @@
 package org.metasim.effect;
 
+import static org.metasim.effect.Column.EVENTS;
 import static org.metasim.effect.Column.EVENTS_C;
 import static org.metasim.effect.Column.EVENTS_T;
 import static org.metasim.effect.Column.MEAN_C;
@@ -10,6 +11,8 @@ import static org.metasim.effect.Column.N_T;
 import static org.metasim.effect.Column.R;
 import static org.metasim.effect.Column.SD_C;
 import static org.metasim.effect.Column.SD_T;
+import static org.metasim.effect.Column.TIME_C;
+import static org.metasim.effect.Column.TIME_T;
 
 import java.util.List;
 import java.util.Locale;
@@ -28,13 +31,22 @@ public enum Effect {
       "log ratio of means", "ratio of means", Transform.LOG, N_T, MEAN_T, SD_T, N_C, MEAN_C, SD_C),
   FISHER_Z("Fisher's z", "correlation", Transform.FISHER, R, N),
   /** Any estimate whose variance is taken as known. */
-  GENERIC("generic effect", "generic effect", Transform.NONE);
+  GENERIC("generic effect", "generic effect", Transform.NONE),
+  RD("risk difference", "risk difference", Transform.NONE, EVENTS_T, N_T, EVENTS_C, N_C),
+  LOG_IRR("log rate ratio", "rate ratio", Transform.LOG, EVENTS_T, TIME_T, EVENTS_C, TIME_C),
+  LOGIT("logit proportion", "proportion", Transform.LOGIT, EVENTS, N),
+  LOG_P("log proportion", "proportion", Transform.LOG, EVENTS, N),
+  ARCSINE("arcsine proportion", "proportion", Transform.ARCSINE, EVENTS, N),
+  FREEMAN_TUKEY("double-arcsine proportion", "proportion", Transform.ARCSINE, EVENTS, N);
 
   /** What turns the number that a review reports into the number that is pooled. */
   public enum Transform {
     NONE,
     LOG,
-    FISHER
+    FISHER,
+    LOGIT,
+    /** The arcsine of the square root. */
+    ARCSINE
   }
 
   private final String words;
@@ -75,12 +87,14 @@ public enum Effect {
     return transform;
   }
 
-  /** Turns a pooled effect back into a ratio or a correlation; other measures stay as they are. */
+  /** Turns an effect back into a ratio, a correlation or a proportion; others stay as they are. */
   public double onOwnScale(double effect) {
     return switch (transform) {
       case NONE -> effect;
-      case LOG -> FastMath.exp(effect);
+      case LOG -> FastMath.exp(isProportion() ? Math.min(effect, 0) : effect);
       case FISHER -> FastMath.tanh(effect);
+      case LOGIT -> 1 / (1 + FastMath.exp(-effect));
+      case ARCSINE -> FastMath.pow(FastMath.sin(Math.max(0, Math.min(effect, Math.PI / 2))), 2);
     };
   }
 
@@ -94,12 +108,27 @@ public enum Effect {
     return this == G || this == D;
   }
 
-  /** Returns whether a study has a treatment arm and a control arm. */
+  /** Returns whether this is the proportion of one group, on any of its scales. */
+  public boolean isProportion() {
+    return columns.contains(EVENTS);
+  }
+
+  /** Returns whether a study has a treatment arm and a control arm, of subjects or person-time. */
+  public boolean comparesArms() {
+    return hasArms() || columns.contains(TIME_T);
+  }
+
+  /** Returns whether {@link Studies#effectiveSize} has a formula for this measure. */
+  public boolean hasEffectiveSizes() {
+    return hasSizes() || comparesArms();
+  }
+
+  /** Returns whether a study reports the subjects of a treatment arm and of a control arm. */
   public boolean hasArms() {
     return columns.contains(N_T);
   }
 
-  /** Returns whether a study has a number of subjects. */
+  /** Returns whether a study reports its number of subjects. */
   public boolean hasSizes() {
     return hasArms() || columns.contains(N);
   }

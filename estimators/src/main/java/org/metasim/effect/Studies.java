@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.metasim.internal.Internal;
 
 /** The studies of one meta-analysis: their effects, their variances and what else is known. */
 public final class Studies {
@@ -50,6 +51,23 @@ public final class Studies {
 
   /** Returns studies of any measure. They have the raw columns that every one of them gives. */
   public static Studies of(Effect measure, List<StudyData> studies) {
+    for (int i = 0; i < studies.size(); i++) {
+      StudyData study = studies.get(i);
+      if (!study.canBePooled()) {
+        throw new IllegalArgumentException(
+            "study %d needs a finite effect and a positive, finite variance, but has %s and %s"
+                .formatted(i + 1, study.effect(), study.variance()));
+      }
+    }
+    return withUninformative(measure, studies);
+  }
+
+  /**
+   * As {@link #of(Effect, List)}, but a study without information may be among them. It has its
+   * counts, and NaN for its effect and variance, so these studies suit only a method of counts.
+   */
+  @Internal
+  public static Studies withUninformative(Effect measure, List<StudyData> studies) {
     int k = studies.size();
     require(k >= 2, "a meta-analysis needs at least 2 studies, but has " + k);
     List<Column> known =
@@ -57,13 +75,7 @@ public final class Studies {
     boolean withSamplings = studies.stream().allMatch(study -> study.sampling() != null);
     Batch batch = Batch.of(measure, known, withSamplings, k, 1, false);
     for (int i = 0; i < k; i++) {
-      StudyData study = studies.get(i);
-      if (!study.canBePooled()) {
-        throw new IllegalArgumentException(
-            "study %d needs a finite effect and a positive, finite variance, but has %s and %s"
-                .formatted(i + 1, study.effect(), study.variance()));
-      }
-      batch.set(i, 0, study);
+      batch.set(i, 0, studies.get(i));
     }
     return batch.studies(0);
   }
@@ -135,15 +147,20 @@ public final class Studies {
   }
 
   /**
-   * Returns ñ = n_T n_C / n, or for Fisher's z, n − 3; throws {@link MissingSizes} without them.
+   * Returns ñ = n_T n_C / n. For rates it is that of the arms' person-times, for a proportion n,
+   * and for Fisher's z, n − 3. Throws {@link MissingSizes} if these are unknown.
    */
   public double effectiveSize(int i) {
     if (batch.hasSamplings()) {
       return sampling(i).effectiveSize();
     }
-    return measure() == Effect.FISHER_Z
-        ? size(i) - 3
-        : get(Column.N_T, i) * get(Column.N_C, i) / size(i);
+    if (measure() == Effect.LOG_IRR) {
+      return 1 / (1 / get(Column.TIME_T, i) + 1 / get(Column.TIME_C, i));
+    }
+    if (measure() == Effect.FISHER_Z) {
+      return size(i) - 3;
+    }
+    return measure().isProportion() ? size(i) : get(Column.N_T, i) * get(Column.N_C, i) / size(i);
   }
 
   /**

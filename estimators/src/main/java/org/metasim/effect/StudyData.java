@@ -68,7 +68,6 @@ public final class StudyData {
   }
 
   static boolean canBePooled(double effect, double variance) {
-    // The product is 0 if both numbers are finite, and otherwise NaN.
-    return variance > 0 * effect * variance;
+    return Double.isFinite(effect) && variance > 0 && variance < Double.POSITIVE_INFINITY;
   }
 }

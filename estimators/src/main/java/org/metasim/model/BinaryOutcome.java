@@ -1,161 +1,114 @@
 package org.metasim.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.math.BigDecimal;
 import java.util.List;
-import org.apache.commons.math3.util.FastMath;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleBinaryOperator;
 import org.metasim.effect.Arms;
 import org.metasim.effect.Column;
+import org.metasim.effect.Effect;
 import org.metasim.effect.StudyData;
-import org.metasim.numerics.Elementary;
-import org.metasim.numerics.FixedBinomial;
+import org.metasim.internal.Internal;
+import org.metasim.internal.model.StudyLaw;
 
 /**
  * What the measures of a 2×2 table share. Each arm's events are binomial. In the formulas, a and b
  * are the treated with and without the event, and c and e are the controls.
- *
- * <p>A study is dropped if no subject had the event, or all had. Otherwise ½ is added to all four
- * cells of a table with a zero cell, or with {@code zeros: always} to those of every table.
  */
 public abstract class BinaryOutcome implements Model {
   public static final DesignKey<PerStudy> P_C =
       DesignKey.perStudy(
-          "p_c",
-          "p_C",
-          "Risk in the control arm",
-          Bounds.require(
-              p -> p.doubleValue() > 0 && p.doubleValue() < 1,
-              "a risk must be above 0 and below 1 (0.05 for 5%), but is "));
+              "p_c",
+              "p_C",
+              "Risk in the control arm",
+              Bounds.require(
+                  p -> p.doubleValue() > 0 && p.doubleValue() < 1,
+                  "a risk must be above 0 and below 1 (0.05 for 5%), but is "))
+          .orDrawnFrom(StudyLaw.Kind.UNIFORM, StudyLaw.Kind.LOGIT_NORMAL);
+
+  // Rates have these three keys too, and proportions the first.
   public static final DesignKey<String> ZEROS =
-      DesignKey.word("zeros", "Continuity correction", "only", "always");
+      DesignKey.word("zeros", "Continuity correction", "only", "always", "tacc");
+  public static final DesignKey<String> DOUBLE_ZEROS =
+      DesignKey.word("double_zeros", "Double-zero studies", "drop", "counts", "keep");
+  public static final DesignKey<BigDecimal> SPLIT =
+      DesignKey.number("split", "", "Controls' share of heterogeneity", Bounds.from("0", "1"))
+          .byDefault(BigDecimal.ZERO);
 
   BinaryOutcome() {}
 
-  /** Returns the risk under treatment, given that under control and exp θ. */
-  abstract double treatmentRisk(double controlRisk, double ratio);
+  /** Returns whether a measure's studies without information go to the methods of counts. */
+  @Internal
+  public static boolean keepsCounts(Effect measure, Settings settings) {
+    return ZeroCells.of(Models.of(measure), settings).keepsCounts();
+  }
 
-  /** Returns the ratio whose logarithm is the effect. */
-  abstract double ratio(double a, double b, double c, double e);
+  /** Returns the risk that is an effect away from a baseline risk. */
+  abstract double risk(double baseline, double effect);
+
+  /** Returns the effect of a table, given what the correction adds to the cells of each arm. */
+  abstract double effect(double a, double b, double c, double e, double addedT, double addedC);
 
   /** Returns an arm's part of the variance, from its subjects with the event and without. */
   abstract double armVariance(double events, double spared);
 
-  private double variance(double a, double b, double c, double e) {
-    return armVariance(a, b) + armVariance(c, e);
-  }
-
-  @Override
-  public final int version() {
-    return 2;
-  }
-
-  @Override
-  public final List<DesignKey<?>> keys() {
-    return List.of(P_C, ZEROS);
+  /** Returns whether a table with so many subjects with and without the event tells nothing. */
+  boolean isUninformative(double events, double spared) {
+    return false;
   }
 
   @Override
   public final boolean estimate(StudyData study, Settings settings) {
-    return estimate(study, correctsEveryTable(settings));
+    return estimate(study, ZeroCells.of(this, settings));
   }
 
-  private boolean estimate(StudyData study, boolean correctsEveryTable) {
+  private boolean estimate(StudyData study, ZeroCells zeros) {
     double a = study.get(Column.EVENTS_T);
     double b = study.get(Column.N_T) - a;
     double c = study.get(Column.EVENTS_C);
     double e = study.get(Column.N_C) - c;
-    if (a + c == 0 || b + e == 0) {
-      return false;
+    if (isUninformative(a + c, b + e) && !zeros.keepsEstimates()) {
+      return ZeroCells.drop(study);
     }
-    double half = correctsEveryTable || a * b * c * e == 0 ? 0.5 : 0;
-    study.setEstimate(
-        Elementary.log(ratio(a + half, b + half, c + half, e + half)),
-        variance(a + half, b + half, c + half, e + half));
-    return study.canBePooled();
-  }
-
-  private static boolean correctsEveryTable(Settings settings) {
-    return !ZEROS.isDefault(settings.get(ZEROS));
+    boolean hasZeroCell = a * b * c * e == 0;
+    double addedT = zeros.added(hasZeroCell, a + b, c + e);
+    double addedC = zeros.added(hasZeroCell, c + e, a + b);
+    double variance = armVariance(a + addedT, b + addedT) + armVariance(c + addedC, e + addedC);
+    return study.setEstimate(effect(a, b, c, e, addedT, addedC), variance).canBePooled();
   }
 
   @Override
-  public final StudyDraw draw(PlannedStudy study, Randomness random) {
+  public StudyDraw draw(PlannedStudy study, Randomness random) {
     Arms arms = study.arms();
-    double controlRisk = study.get(P_C);
-    boolean correctsEveryTable = correctsEveryTable(study.scenario());
+    TrueArms risks = new TrueArms(study, P_C, this::risk, random);
+    ZeroCells zeros = ZeroCells.of(this, study.scenario());
     StudyData data = StudyData.of(arms);
-    return new RowDraw() {
-      // Made on first use, since a draw for each random size needs none.
-      private @Nullable FixedBinomial control;
-
-      @Override
-      public @Nullable StudyData next() {
-        double risk = treatmentRisk(controlRisk, Elementary.exp(random.trueEffect()));
-        data.set(Column.EVENTS_T, random.binomial(arms.treatment(), risk))
-            .set(Column.EVENTS_C, random.binomial(arms.control(), controlRisk));
-        return estimate(data, correctsEveryTable) ? data : null;
-      }
-
-      @Override
-      public StudyData sizes() {
-        return StudyData.of(arms);
-      }
-
-      @Override
-      public boolean takesAnyArms() {
-        return true;
-      }
-
-      @Override
-      public void fill(Row row) {
-        double[] risks = row.effects();
-        random.fillTrueEffects(row, risks);
-        row.exp(risks);
-        toTreatmentRisks(controlRisk, risks, row.size());
-        row.fillBinomials(row.column(Column.N_T), risks, row.column(Column.EVENTS_T));
-        fillControls(row, risks);
-        new TableRow(BinaryOutcome.this, row).estimate(correctsEveryTable);
-      }
-
-      private void fillControls(Row row, double[] risks) {
-        if (row.hasFixedSizes() && FixedBinomial.suits(arms.control(), controlRisk)) {
-          if (control == null) {
-            control = new FixedBinomial(arms.control(), controlRisk);
-          }
-          control.fill(row.nextLongs(), row.column(Column.EVENTS_C), row.size());
-        } else {
-          Arrays.fill(risks, controlRisk);
-          row.fillBinomials(row.column(Column.N_C), risks, row.column(Column.EVENTS_C));
-        }
-      }
+    return () -> {
+      risks.draw();
+      data.set(Column.EVENTS_T, random.binomial(arms.treatment(), risks.treatment))
+          .set(Column.EVENTS_C, random.binomial(arms.control(), risks.control));
+      return estimate(data, zeros) || zeros.keepsCounts() ? data : null;
     };
-  }
-
-  private void toTreatmentRisks(double controlRisk, double[] ratios, int size) {
-    for (int j = 0; j < size; j++) {
-      ratios[j] = treatmentRisk(controlRisk, ratios[j]);
-    }
   }
 
   @Override
   public final double typicalVariance(PlannedStudy study) {
-    double riskT = typicalTreatmentRisk(study);
     double riskC = study.get(P_C);
+    double riskT = typicalRisk(riskC, study.scenario().delta());
     int nT = study.arms().treatment();
     int nC = study.arms().control();
     // A risk can round to 1, and an empty cell would make the variance infinite.
     double spared = Math.max(1 - riskT, Math.ulp(1.0));
-    return variance(nT * riskT, nT * spared, nC * riskC, nC * (1 - riskC));
+    return armVariance(nT * riskT, nT * spared) + armVariance(nC * riskC, nC * (1 - riskC));
   }
 
-  private double typicalTreatmentRisk(PlannedStudy study) {
-    return treatmentRisk(study.get(P_C), FastMath.exp(study.scenario().delta()));
+  /** As {@link #risk}, where speed does not matter. */
+  double typicalRisk(double baseline, double delta) {
+    return risk(baseline, delta);
   }
 
   @Override
-  public final double nanosecondsAStudy(Conditions scenario) {
-    return 35;
+  public double nanosecondsAStudy(Conditions scenario) {
+    return 110;
   }
 
   @Override
@@ -165,40 +118,25 @@ public abstract class BinaryOutcome implements Model {
 
   @Override
   public List<String> warnings(List<? extends Conditions> scenarios) {
-    List<String> warnings = new ArrayList<>();
-    warnings.addAll(
-        StudyShares.warning(
-            scenarios,
-            this::chanceOfZeroCell,
-            0.05,
-            "Events are rare, or nearly certain, in %s: at the overall effect, up to %s of the"
-                + " studies have a zero cell, so the continuity correction shapes the results."));
-    warnings.addAll(
-        StudyShares.warning(
-            scenarios,
-            this::chanceOfDropping,
-            0.01,
-            "Studies with no events, or only events, are dropped in %s: at the overall effect, up"
-                + " to %s of them. The column k_mean gives the studies that are used."));
-    return warnings;
+    return ZeroCells.warnOfCorrection(
+        scenarios,
+        study ->
+            1
+                - atOverallEffect(
+                    study,
+                    (riskT, riskC) ->
+                        ZeroCells.chanceOfBothOutcomes(study.arms().treatment(), riskT)
+                            * ZeroCells.chanceOfBothOutcomes(study.arms().control(), riskC)));
   }
 
-  private double chanceOfZeroCell(PlannedStudy study) {
-    return 1
-        - chanceOfBothOutcomes(study.arms().treatment(), typicalTreatmentRisk(study))
-            * chanceOfBothOutcomes(study.arms().control(), study.get(P_C));
+  /** Returns the mean, over the baselines, of a function of the two arms' risks at θ = δ. */
+  final double atOverallEffect(PlannedStudy study, DoubleBinaryOperator ofRisks) {
+    return study.mean(P_C, p -> ofRisks.applyAsDouble(risk(p, study.scenario().delta()), p));
   }
 
-  private static double chanceOfBothOutcomes(int n, double risk) {
-    return 1 - FastMath.pow(1 - risk, n) - FastMath.pow(risk, n);
-  }
-
-  private double chanceOfDropping(PlannedStudy study) {
-    double riskT = typicalTreatmentRisk(study);
-    double riskC = study.get(P_C);
-    int nT = study.arms().treatment();
-    int nC = study.arms().control();
-    return FastMath.pow(1 - riskT, nT) * FastMath.pow(1 - riskC, nC)
-        + FastMath.pow(riskT, nT) * FastMath.pow(riskC, nC);
+  /** Returns the account of a model whose effect is a difference on a scale such as "logit". */
+  static String accountOfDraw(List<? extends Conditions> scenarios, String scale) {
+    return "the number of events in each arm was binomial. "
+        + TrueArms.account(scenarios, "risk", scale);
   }
 }

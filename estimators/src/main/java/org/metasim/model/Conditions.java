@@ -15,6 +15,11 @@ public interface Conditions extends Settings {
   /** Returns their variance. */
   double tau2();
 
+  /** Returns the true I², or NaN if it is unknown. */
+  default double trueISquared() {
+    return Double.NaN;
+  }
+
   /** Returns the chance that a study's true effect is at most the given one. */
   double chanceOfEffectUpTo(double effect);
 

@@ -1,23 +1,30 @@
 package org.metasim.model;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.metasim.internal.Internal;
+import org.metasim.internal.model.StudyLaw;
 
 /**
  * One key of a design, such as {@code k} or {@code p_c}. Study files, scenario ids, table columns
- * and figures all take what they need from this one declaration.
+ * and figures all take what they need from this one declaration. Keys are equal if they have the
+ * same name and form, so a scenario's keys still find its values after it has been serialized.
  */
-public final class DesignKey<T> {
+public final class DesignKey<T> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** How a study file writes the key's values, and the Java type that they have. */
   public enum Form {
     /** An {@code Integer}. */
     WHOLE,
     /** A {@code BigDecimal}. */
     NUMBER,
-    /** A {@link PerStudy}: one number, or a pattern of them over the studies. */
+    /** A {@link PerStudy}: one number, a pattern of them over the studies, or a law. */
     PER_STUDY,
     /** A {@code String}, one of the key's choices. */
     WORD,
@@ -32,8 +39,10 @@ public final class DesignKey<T> {
   private final String label;
   private final Form form;
   private final @Nullable T defaultValue;
-  private final Bounds bounds;
   private final List<String> choices;
+
+  /** Only the maker of a scenario checks them, so they are not serialized. */
+  private final transient Bounds bounds;
 
   private DesignKey(
       String name,
@@ -58,6 +67,12 @@ public final class DesignKey<T> {
     return new DesignKey<>(name, symbol, label, form, null, bounds, List.of());
   }
 
+  /** Declares a number. */
+  public static DesignKey<BigDecimal> number(
+      String name, String symbol, String label, Bounds bounds) {
+    return of(name, symbol, label, Form.NUMBER, bounds);
+  }
+
   /** Declares a number that may differ from study to study. */
   public static DesignKey<PerStudy> perStudy(
       String name, String symbol, String label, Bounds bounds) {
@@ -74,12 +89,19 @@ public final class DesignKey<T> {
     return new DesignKey<>(name, symbol, label, form, value, bounds, choices);
   }
 
+  /** Returns this key of a number for each study, which may also be drawn from these laws. */
+  @Internal
+  public DesignKey<T> orDrawnFrom(StudyLaw.Kind... laws) {
+    List<String> names = Stream.of(laws).map(StudyLaw.Kind::key).toList();
+    return new DesignKey<>(name, symbol, label, form, defaultValue, bounds, names);
+  }
+
   /** Returns the name in study files, and that of the tables' column. */
   public String name() {
     return name;
   }
 
-  /** Returns a symbol such as τ², or nothing for a key whose values are words. */
+  /** Returns a symbol such as τ², or nothing. Captions omit a key without one at its default. */
   public String symbol() {
     return symbol;
   }
@@ -102,6 +124,7 @@ public final class DesignKey<T> {
     return bounds;
   }
 
+  /** Returns the words that the key takes, or the names of its laws. */
   public List<String> choices() {
     return choices;
   }
@@ -117,7 +140,18 @@ public final class DesignKey<T> {
   }
 
   public boolean isDefault(Object value) {
-    return defaultValue != null && text(defaultValue).equals(text(value));
+    return defaultValue != null
+        && (defaultValue.equals(value) || text(defaultValue).equals(text(value)));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DesignKey<?> that && form == that.form && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

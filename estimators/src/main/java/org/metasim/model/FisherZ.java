@@ -129,6 +129,16 @@ final class FisherZ implements Model {
   }
 
   @Override
+  public String account(List<? extends Conditions> scenarios) {
+    return "a study's sample correlation was drawn from its exact distribution for n bivariate normal pairs, whose correlation was the hyperbolic tangent of the study's true effect. The variance of z was taken as 1/(n − 3).";
+  }
+
+  @Override
+  public String source() {
+    return "Fisher 1921";
+  }
+
+  @Override
   public double nanosecondsAStudy(Conditions scenario) {
     return 35;
   }

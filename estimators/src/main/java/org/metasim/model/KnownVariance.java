@@ -2,14 +2,18 @@ package org.metasim.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.metasim.effect.StudyData;
+import org.metasim.internal.model.StudyLaw;
 
 /**
  * The textbook model, {@code effect: generic}: y is normal about θ, with a known standard error.
+ * That is the key {@code se}, or 2/√n where the design gives {@code sizes} in its place.
  */
 public final class KnownVariance implements Model {
   public static final DesignKey<PerStudy> SE =
-      DesignKey.perStudy("se", "SE", "Standard error of a study", Bounds.from("1e-6", "1e6"));
+      DesignKey.perStudy("se", "SE", "Standard error of a study", Bounds.from("1e-6", "1e6"))
+          .orDrawnFrom(StudyLaw.Kind.UNIFORM, StudyLaw.Kind.CHISQ);
 
   static final Model MODEL = new KnownVariance();
 
@@ -28,6 +32,20 @@ public final class KnownVariance implements Model {
 
   @Override
   public StudyDraw draw(PlannedStudy study, Randomness random) {
+    return study.sizes() == null && study.scenario().get(SE).law() != null
+        ? withRandomError(random.number(study, SE), random)
+        : withFixedError(study, random);
+  }
+
+  private static StudyDraw withRandomError(ContinuousSampler errors, Randomness random) {
+    StudyData data = new StudyData();
+    return () -> {
+      double se = errors.sample();
+      return data.setEstimate(random.trueEffect() + se * random.normal(), se * se);
+    };
+  }
+
+  private RowDraw withFixedError(PlannedStudy study, Randomness random) {
     double variance = typicalVariance(study);
     RowSampler effect = random.trueEffectWithError(variance);
     StudyData data = new StudyData();
@@ -52,7 +70,14 @@ public final class KnownVariance implements Model {
 
   @Override
   public double typicalVariance(PlannedStudy study) {
-    return study.get(SE) * study.get(SE);
+    return study.sizes() == null ? study.get(SE) * study.get(SE) : 4.0 / study.arms().total();
+  }
+
+  @Override
+  public String account(List<? extends Conditions> scenarios) {
+    boolean hasSizes = Conditions.smallestStudyIn(scenarios) < Integer.MAX_VALUE;
+    return "a study's estimate was normal around its true effect, with a standard error (SE) that the methods knew exactly."
+        + (hasSizes ? " In a study of n subjects it was 2/√n." : "");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.metasim.model;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -169,6 +170,21 @@ public final class LogRatioOfMeans implements Model {
   private static double relativeVarianceC(PlannedStudy study) {
     double mean = study.get(MEAN_C);
     return study.get(MeanDifference.VAR_C) / (study.arms().control() * mean * mean);
+  }
+
+  @Override
+  public String account(List<? extends Conditions> scenarios) {
+    return "subjects' outcomes were %s, with the variances given below. The true mean under treatment was that under control times the exponential of the study's true effect. A study with a sample mean that was not positive was dropped. The estimate had no correction for bias, and its variance was estimated by the sum over the arms of the squared coefficient of variation over the arm's size."
+        .formatted(
+            scenarios.stream()
+                .map(s -> s.get(SUBJECTS))
+                .distinct()
+                .collect(Collectors.joining(" or ")));
+  }
+
+  @Override
+  public String source() {
+    return "Hedges, Gurevitch and Curtis 1999";
   }
 
   @Override

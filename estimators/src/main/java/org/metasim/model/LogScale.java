@@ -1,5 +1,7 @@
 package org.metasim.model;
 
+import org.metasim.internal.model.KeyConflict;
+
 /** The limit on δ for the measures that are logarithms, and for Fisher's z. */
 final class LogScale {
   /** Beyond this a risk or a correlation is 1 to within rounding. */
@@ -9,7 +11,8 @@ final class LogScale {
 
   static void checkDelta(Conditions scenario) {
     if (Math.abs(scenario.delta()) > MAX_DELTA) {
-      throw new IllegalArgumentException(
+      throw new KeyConflict(
+          "delta",
           "delta must be from -%d to %d, as it is on the scale of the %s and not of the %s, but is %s"
               .formatted(
                   MAX_DELTA,

@@ -98,6 +98,11 @@ public final class MeanDifference implements Model {
   }
 
   @Override
+  public String account(List<? extends Conditions> scenarios) {
+    return "subjects' outcomes were normal, with the variances given below. The difference of the arms' means and each arm's sample variance s² were drawn from their exact distributions. The estimate's variance was estimated by the sum over the arms of s² over the arm's size.";
+  }
+
+  @Override
   public double nanosecondsAStudy(Conditions scenario) {
     return 25;
   }

@@ -9,8 +9,9 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
  *
  * <p>That takes a normal x and a uniform u. With d = df/2 − ⅓, y = x/(3√d) and v = (1 + y)³, it
  * accepts dv if log u < x²/2 + d (1 − v + log v). The right side is −3d ∫ t³/(1 + t) dt from 0 to
- * y, which for y > −½ is at least −x⁴/(54d). And log u ≤ u − 1. So a row accepts, with no
- * logarithm, wherever u < 1 − x⁴/(54d), and hands the few other replicates to the library.
+ * y, which for y > −½ is at least −x⁴/(54d). And log u ≤ u − 1. So in the fast case, where u < 1 −
+ * x⁴/(54d), a row accepts with no logarithm. In the slow case, which is rare, it puts both random
+ * numbers back and asks the library.
  */
 final class MeanSquareSampler implements RowSampler {
   private static final double THIRD = 1.0 / 3;
@@ -38,17 +39,22 @@ final class MeanSquareSampler implements RowSampler {
     int size = row.size();
     long[] longs = row.nextLongs();
     for (int j = 0; j < size; j++) {
-      out[j] = NormalSampler.byShortWay(longs[j]);
+      out[j] = NormalSampler.fastCase(longs[j]);
     }
     longs = row.nextLongs();
-    for (int j = next(longs, 0, size, out); j < size; j = next(longs, j + 1, size, out)) {
-      row.rewind(j, 2);
-      out[j] = sample();
+    int slow = fillUntilSlowCase(longs, 0, size, out);
+    while (slow < size) {
+      row.rewind(slow, 2);
+      out[slow] = sample();
+      slow = fillUntilSlowCase(longs, slow + 1, size, out);
     }
   }
 
-  /** Turns the normals into mean squares, and returns the first place that is not sure. */
-  private int next(long[] uniforms, int from, int size, double[] out) {
+  /**
+   * Turns the normal numbers in {@code out} into mean squares, from one place on. Returns the place
+   * of the first slow case, or else the size.
+   */
+  private int fillUntilSlowCase(long[] uniforms, int from, int size, double[] out) {
     double slope = THIRD / Math.sqrt(d);
     double squeeze = 1 / (54 * d);
     double top = 1 - MARGIN * (1 + d);

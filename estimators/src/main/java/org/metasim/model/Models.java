@@ -16,6 +16,12 @@ public final class Models {
       case LOG_ROM -> LogRatioOfMeans.MODEL;
       case FISHER_Z -> FisherZ.MODEL;
       case GENERIC -> KnownVariance.MODEL;
+      case RD -> RiskDifference.MODEL;
+      case LOG_IRR -> LogRateRatio.MODEL;
+      case LOGIT -> Proportion.LOGIT;
+      case LOG_P -> Proportion.LOG;
+      case ARCSINE -> Proportion.ARCSINE;
+      case FREEMAN_TUKEY -> Proportion.FREEMAN_TUKEY;
     };
   }
 }

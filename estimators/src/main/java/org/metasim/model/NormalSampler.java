@@ -7,9 +7,12 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Normal numbers from the library's ziggurat. Nearly all of them are one random long times the
- * width of the layer that its last byte picks. A row takes that short way for all its replicates,
- * and hands the few others to the library.
+ * Normal numbers by McFarland's (2016) modified ziggurat, as Commons RNG draws them. The density is
+ * covered by stacked rectangles, called layers, and a random long's last byte picks one.
+ *
+ * <p>In the fast case, 253 times in 256, the layer lies wholly under the density, and the number is
+ * that long times the layer's width. A row takes the fast case for all its replicates at once. In
+ * the slow case the number comes from an overhang or the tail, and the row asks the library for it.
  */
 final class NormalSampler implements RowSampler {
   private static final int LAYERS = 256;
@@ -27,7 +30,7 @@ final class NormalSampler implements RowSampler {
     this.sd = sd;
   }
 
-  /** Asks the library for a layer's width. It is NaN if that layer needs a second long. */
+  /** Asks the library for a layer's width. It is NaN for a last byte of the slow case. */
   private static double widthOf(int layer) {
     SplittableRandom later = new SplittableRandom(0);
     int[] taken = {0};
@@ -37,8 +40,8 @@ final class NormalSampler implements RowSampler {
     return taken[0] == 1 ? sample * 0x1p-62 : Double.NaN;
   }
 
-  /** Returns the standard normal number that a random long gives by itself, or NaN. */
-  static double byShortWay(long random) {
+  /** Returns the standard normal number of a random long in the fast case, and otherwise NaN. */
+  static double fastCase(long random) {
     return WIDTHS[(int) random & (LAYERS - 1)] * (double) random;
   }
 
@@ -50,18 +53,18 @@ final class NormalSampler implements RowSampler {
   @Override
   public void fill(Row row, double[] out) {
     long[] longs = row.nextLongs();
-    for (int j = next(longs, 0, row.size(), out);
-        j < row.size();
-        j = next(longs, j + 1, row.size(), out)) {
-      row.rewind(j, 1);
-      out[j] = sample();
+    int slow = fillUntilSlowCase(longs, 0, row.size(), out);
+    while (slow < row.size()) {
+      row.rewind(slow, 1);
+      out[slow] = sample();
+      slow = fillUntilSlowCase(longs, slow + 1, row.size(), out);
     }
   }
 
-  /** Fills in by the short way, and returns the first place for which there is none. */
-  private int next(long[] longs, int from, int size, double[] out) {
+  /** Fills the places from one on. Returns that of the first slow case, or else the size. */
+  private int fillUntilSlowCase(long[] longs, int from, int size, double[] out) {
     for (int j = from; j < size; j++) {
-      double z = byShortWay(longs[j]);
+      double z = fastCase(longs[j]);
       if (Double.isNaN(z)) {
         return j;
       }

@@ -1,8 +1,10 @@
 package org.metasim.model;
 
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;
+import org.metasim.internal.model.StudyLaw;
 
 /**
  * A study before its outcome is drawn. Equal ones are drawn in the same way.
@@ -15,7 +17,13 @@ public record PlannedStudy(Conditions scenario, int place, @Nullable Arms sizes)
     return Objects.requireNonNull(sizes, "the measure has no sizes");
   }
 
-  /** Returns this study's number under a key. */
+  /** Returns the mean of a function of this study's number under a key, which may be random. */
+  double mean(DesignKey<PerStudy> key, DoubleUnaryOperator function) {
+    StudyLaw law = scenario.get(key).law();
+    return law == null ? function.applyAsDouble(get(key)) : law.mean(function);
+  }
+
+  /** Returns this study's number under a key, or its median if it is random. */
   public double get(DesignKey<PerStudy> key) {
     return scenario.get(key).at(place);
   }

@@ -4,6 +4,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
+import org.metasim.internal.model.Poisson;
+import org.metasim.internal.model.StudyLaw;
 import org.metasim.numerics.BinomialQuantile;
 
 /** What a model draws from: one random stream, and a scenario's true effects on that stream. */
@@ -37,6 +39,19 @@ public final class Randomness {
   /** Draws the events among n subjects who each have the risk. */
   double binomial(int n, double risk) {
     return BinomialQuantile.of(stream.nextLong(), n, risk);
+  }
+
+  double poisson(double mean) {
+    return Poisson.draw(stream, mean);
+  }
+
+  /**
+   * Returns what gives a study its number under a key. A fixed one takes nothing from the stream.
+   */
+  ContinuousSampler number(PlannedStudy study, DesignKey<PerStudy> key) {
+    StudyLaw law = study.scenario().get(key).law();
+    double fixed = study.get(key);
+    return law == null ? () -> fixed : law.sampler(stream);
   }
 
   double normal() {

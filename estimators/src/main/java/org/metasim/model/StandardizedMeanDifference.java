@@ -1,6 +1,7 @@
 package org.metasim.model;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Smd;
@@ -101,6 +102,31 @@ public final class StandardizedMeanDifference implements Model {
   @Override
   public double typicalVariance(PlannedStudy study) {
     return sampling(study).variance(study.scenario().delta());
+  }
+
+  @Override
+  public String account(List<? extends Conditions> scenarios) {
+    String variances =
+        scenarios.stream()
+            .map(scenario -> formula(measure, scenario))
+            .distinct()
+            .sorted()
+            .map(
+                smd ->
+                    switch (smd) {
+                      case HEDGES_G -> "the unbiased formula, 1/ñ + [1 − (m − 2)/(mJ²)]g²";
+                      case HEDGES_G_LARGE_SAMPLE -> "the large-sample formula, 1/ñ + g²/(2n)";
+                      case COHENS_D -> "1/ñ + d²/(2n)";
+                    })
+            .collect(Collectors.joining(", or by "));
+    return "subjects' outcomes were normal with the same variance in both arms, and a study's estimate was drawn from its exact distribution, a scaled noncentral t on m = n − 2 degrees of freedom. %sIts variance was estimated by %s, where ñ is the product of the arms' sizes over their sum, n."
+        .formatted(
+            measure == Effect.G ? "It had the exact correction for bias, J. " : "", variances);
+  }
+
+  @Override
+  public String source() {
+    return measure == Effect.G ? "Hedges 1981" : "Cohen 1988";
   }
 
   @Override

@@ -20,6 +20,25 @@ final class StudyShares {
         .orElseThrow();
   }
 
+  /** Returns the chance that a true effect is below one number or above another. */
+  static double chanceOutside(Conditions scenario, double least, double greatest) {
+    // An effect that is at an end but for rounding is inside.
+    double below = scenario.chanceOfEffectUpTo(least - 1e-12);
+    return Math.min(1, below + 1 - scenario.chanceOfEffectUpTo(greatest + 1e-12));
+  }
+
+  /** Warns where something "is capped at 1", or the like, in over 0.1% of the studies. */
+  static List<String> warnOfClipping(
+      List<? extends Conditions> scenarios, String what, ToDoubleFunction<PlannedStudy> chance) {
+    return warning(
+        scenarios,
+        chance,
+        0.001,
+        what
+            + " in %s, for up to %s of the studies. There the true effects do not have the mean"
+            + " delta and the variance tau2.");
+  }
+
   /**
    * Returns one warning if the share passes the threshold in any scenario, and otherwise none.
    *

@@ -14,6 +14,7 @@ import org.metasim.model.Randomness;
 import org.metasim.model.Row;
 import org.metasim.model.RowDraw;
 import org.metasim.model.StudyDraw;
+import org.metasim.performance.Span;
 
 /**
  * Draws a scenario's meta-analyses from its model. A replicate depends on the seed, the scenario
@@ -37,6 +38,10 @@ public final class Generator {
 
   private final @Nullable RandomArms randomArms;
   private final @Nullable OfSize[] bySize;
+
+  /** For each place of the batch that was drawn last, the studies that its replicate has. */
+  private final int[] present = new int[Span.BLOCK];
+
   private @Nullable Batch single;
   private @Nullable Row row;
 
@@ -93,24 +98,38 @@ public final class Generator {
 
   /**
    * Draws a replicate, counting from 1, over the one before. Studies without information are left
-   * out, so there may be fewer than K, and even fewer than the 2 that an analysis needs.
+   * out, so there may be fewer than K, and even fewer than the 2 that an analysis needs. With
+   * {@code double_zeros: counts} they stay, and have NaN for their effects and variances.
    */
   public Studies draw(int replicate) {
-    int kept = draw(replicate, single(), 0);
-    return kept == draws.length ? studies() : single().firstStudies(kept).studies(0);
+    draw(replicate, single(), 0);
+    return present[0] == draws.length ? studies() : single().firstStudies(present[0]).studies(0);
   }
 
-  /** Draws a replicate into a place of a batch, and returns how many of its studies were kept. */
+  /**
+   * Draws a replicate into a place of a batch, and returns how many of its studies can be pooled.
+   */
   int draw(int replicate, Batch batch, int index) {
     batch.setReplicate(index, replicate, stream.start(0, replicate));
-    int kept = 0;
+    int filled = 0;
+    int usable = 0;
     for (StudyDraw draw : draws) {
       StudyData study = draw.next();
       if (study != null) {
-        batch.set(kept++, index, study);
+        batch.set(filled++, index, study);
+        usable += study.canBePooled() ? 1 : 0;
       }
     }
-    return kept;
+    present[index] = filled;
+    return usable;
+  }
+
+  /**
+   * Returns how many studies {@link #draw(int, Batch, int)} put in a place, with those that are
+   * kept only for their counts. They are its first ones.
+   */
+  int present(int index) {
+    return present[index];
   }
 
   /** Returns whether {@link #drawRows} may be used, which is faster than a replicate at a time. */

@@ -9,6 +9,7 @@ import org.metasim.effect.Batch;
 import org.metasim.internal.method.Target;
 import org.metasim.internal.simulation.StudySource;
 import org.metasim.method.BatchAnalysis;
+import org.metasim.model.BinaryOutcome;
 import org.metasim.performance.StudyCounts;
 import org.metasim.performance.TargetScorer;
 
@@ -41,7 +42,7 @@ final class ModelSource implements StudySource {
 
   @Override
   public boolean showsEveryStudy() {
-    return false;
+    return BinaryOutcome.keepsCounts(scenario.effect(), scenario);
   }
 
   @Override

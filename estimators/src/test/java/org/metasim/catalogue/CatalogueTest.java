@@ -59,8 +59,8 @@ class CatalogueTest {
     "PETO,log-or",
     "MH,log-or log-rr",
     "MBH,g",
-    "RB0,g d md log-or log-rr log-rom fisher-z",
-    "NNF,g d md log-or log-rr log-rom fisher-z generic"
+    "RB0,g d md log-or log-rr log-rom fisher-z rd logit log-p arcsine freeman-tukey",
+    "NNF,g d md log-or log-rr log-rom fisher-z generic rd log-irr logit log-p arcsine freeman-tukey"
   })
   void aMethodAppliesToItsMeasures(String name, String measures) {
     Procedure method = Catalogue.builtIn().named(name).get(0);

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -59,6 +60,7 @@ class MethodPropertiesTest {
   /** KD takes its null point from the control arms, so the two arms are not alike for it. */
   @Property(tries = 300, seed = "2")
   void swappingTheArmsMirrorsTheEffectAndKeepsTau2(@ForAll Effect measure, @ForAll long seed) {
+    Assume.that(!measure.isProportion());
     assertScaledAnswers(
         methods(measure, RANDOM, "KD"),
         RandomOutcomes.studies(measure, seed),

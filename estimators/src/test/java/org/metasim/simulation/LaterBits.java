@@ -35,7 +35,14 @@ final class LaterBits {
 
   private static List<Scenario> branches() {
     Stream<ScenarioBuilder> usual =
-        Stream.of(Effect.values()).filter(effect -> !effect.isSmd()).map(LaterBits::usual);
+        Stream.of(
+                Effect.MD,
+                Effect.LOG_OR,
+                Effect.LOG_RR,
+                Effect.LOG_ROM,
+                Effect.FISHER_Z,
+                Effect.GENERIC)
+            .map(LaterBits::usual);
     Stream<ScenarioBuilder> others =
         Stream.of(
             usual(Effect.MD).set(MeanDifference.VAR_T, PerStudy.of(1, 4)),

@@ -45,7 +45,7 @@ class RowsTest {
 
   /** The sizes give χ² from 1 to a million degrees of freedom. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"G", "D", "MD", "LOG_OR", "LOG_RR", "LOG_ROM", "FISHER_Z", "GENERIC"})
   void rowsHoldTheStudiesOfOneReplicateAtATime(Effect effect) {
     assertRowsAreTheSame(
         Scenarios.of(effect, 8, 0.2, 0.3, 4, 5, 6, 8, 20, 90, 2_000, 1_000_000).build());

@@ -14,6 +14,7 @@ import static org.metasim.effect.Column.SD_T;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Smd;
 import org.metasim.effect.Studies;
@@ -79,7 +80,15 @@ public final class RandomOutcomes {
       }
       case MD -> withMeans(arms, t, c, 0);
       case LOG_ROM -> withMeans(arms, t, c, 4);
-      case LOG_OR, LOG_RR -> arms.set(EVENTS_T, t.events()).set(EVENTS_C, c.events());
+      case LOG_OR, LOG_RR, RD -> arms.set(EVENTS_T, t.events()).set(EVENTS_C, c.events());
+      case LOG_IRR ->
+          new StudyData()
+              .set(EVENTS_T, t.events())
+              .set(Column.TIME_T, 1.5 * t.n())
+              .set(EVENTS_C, c.events())
+              .set(Column.TIME_C, 1.5 * c.n());
+      case LOGIT, LOG_P, ARCSINE, FREEMAN_TUKEY ->
+          new StudyData().set(Column.EVENTS, t.events()).set(N, t.n());
       case FISHER_Z -> new StudyData().set(R, Math.tanh(difference / 2)).set(N, t.n() + c.n());
       case GENERIC -> new StudyData().setEstimate(difference, 1.0 / t.n() + 1.0 / c.n());
     };

@@ -7,6 +7,7 @@ import org.metasim.design.Scenario;
 import org.metasim.design.ScenarioBuilder;
 import org.metasim.design.SizeRule;
 import org.metasim.effect.Effect;
+import org.metasim.internal.model.Rates;
 import org.metasim.model.BinaryOutcome;
 import org.metasim.model.KnownVariance;
 import org.metasim.model.LogRatioOfMeans;
@@ -26,6 +27,7 @@ public final class Scenarios {
         .set(DesignKeys.DELTA, BigDecimal.valueOf(delta))
         .set(BinaryOutcome.P_C, PerStudy.of(0.1))
         .set(LogRatioOfMeans.MEAN_C, PerStudy.of(0.7))
+        .set(Rates.RATE_C, PerStudy.of(0.1))
         .set(KnownVariance.SE, PerStudy.of(0.1, 0.5));
   }
 }

@@ -40,8 +40,6 @@ public final class TableRows {
       required binary status (STRING);
       """;
 
-  private static final String STUDIES_USED = "optional double k_mean;";
-
   private TableRows() {}
 
   public static ParquetFile stage(ResultTable table, Store store) throws IOException {
@@ -56,10 +54,7 @@ public final class TableRows {
 
   /** Returns a table's own columns, between those that describe the scenario. */
   private static String around(String own) {
-    return declarations(ScenarioColumn.LEADING)
-        + own
-        + declarations(ScenarioColumn.TRAILING)
-        + STUDIES_USED;
+    return declarations(ScenarioColumn.LEADING) + own + declarations(ScenarioColumn.TRAILING);
   }
 
   private static String declarations(List<ScenarioColumn> columns) {
@@ -69,8 +64,8 @@ public final class TableRows {
   public static void writeSummary(
       ParquetFile file, Scenario scenario, List<Track> tracks, List<Tally> tallies)
       throws IOException {
-    List<?> first = cells(ScenarioColumn.LEADING, scenario);
-    List<?> last = trailingCells(scenario, tallies.get(0));
+    List<?> first = cells(ScenarioColumn.LEADING, scenario, tallies.get(0));
+    List<?> last = cells(ScenarioColumn.TRAILING, scenario, tallies.get(0));
     for (int i = 0; i < tracks.size(); i++) {
       MethodId method = tracks.get(i).method();
       Tally tally = tallies.get(i);
@@ -104,7 +99,11 @@ public final class TableRows {
             arms == null ? null : arms.stream().mapToInt(Arms::treatment).toArray(),
             arms == null ? null : arms.stream().mapToInt(Arms::control).toArray(),
             label);
-    file.write(joined(cells(ScenarioColumn.LEADING, scenario), own, trailingCells(scenario, any)));
+    file.write(
+        joined(
+            cells(ScenarioColumn.LEADING, scenario, any),
+            own,
+            cells(ScenarioColumn.TRAILING, scenario, any)));
   }
 
   public static void writeReplicate(
@@ -131,15 +130,10 @@ public final class TableRows {
             failure == null ? shape : "failed: " + failure));
   }
 
-  private static List<@Nullable Object> cells(List<ScenarioColumn> columns, Scenario scenario) {
+  private static List<@Nullable Object> cells(
+      List<ScenarioColumn> columns, Scenario scenario, Tally any) {
     List<@Nullable Object> cells = new ArrayList<>();
-    columns.forEach(column -> cells.add(column.cell().apply(scenario)));
-    return cells;
-  }
-
-  private static List<?> trailingCells(Scenario scenario, Tally tally) {
-    List<@Nullable Object> cells = cells(ScenarioColumn.TRAILING, scenario);
-    cells.add(scenario.k() - tally.meanDropped());
+    columns.forEach(column -> cells.add(column.cell().apply(scenario, any)));
     return cells;
   }
 

@@ -13,8 +13,8 @@ import org.metasim.study.YamlTree.Text;
 
 /** Values written as {@code plan} and the tables print them, such as uniform(20,100) and t(5). */
 final class CallNotation {
-  private static final Pattern CALL = Pattern.compile("([a-z]+) ?\\((.*)\\)");
-  private static final Pattern WITH_COMMAS = Pattern.compile("(uniform|normal|mix) ?\\(");
+  private static final Pattern CALL = Pattern.compile("([a-z-]+) ?\\((.*)\\)");
+  private static final Pattern WITH_COMMAS = Pattern.compile("[\\w:-]+ ?\\(");
 
   private CallNotation() {}
 

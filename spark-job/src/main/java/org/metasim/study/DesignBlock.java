@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.DesignKeys;
@@ -42,14 +43,17 @@ public record DesignBlock(@Nullable String label, Map<DesignKey<?>, List<?>> val
 
   /** Returns the number of combinations, some of which may be the same scenario. */
   public double combinations() {
-    return combinations(effects(), key -> Math.max(1, get(key).size()));
+    return combinations(effects(), values::containsKey, key -> Math.max(1, get(key).size()));
   }
 
-  static double combinations(List<Effect> effects, ToDoubleFunction<DesignKey<?>> alternatives) {
+  static double combinations(
+      List<Effect> effects,
+      Predicate<DesignKey<?>> isGiven,
+      ToDoubleFunction<DesignKey<?>> alternatives) {
     double total = 0;
     for (Effect effect : effects) {
       total +=
-          DesignKeys.of(effect).stream()
+          DesignKeys.of(effect, isGiven).stream()
               .filter(key -> !key.equals(DesignKeys.EFFECT))
               .mapToDouble(alternatives)
               .reduce(1, (a, b) -> a * b);
@@ -57,11 +61,16 @@ public record DesignBlock(@Nullable String label, Map<DesignKey<?>, List<?>> val
     return total;
   }
 
+  /** Returns the keys that the block's scenarios of one measure have. */
+  public List<DesignKey<?>> keysOf(Effect effect) {
+    return DesignKeys.of(effect, values::containsKey);
+  }
+
   public List<Scenario> scenarios() {
     List<Scenario> scenarios = new ArrayList<>();
     for (Effect effect : effects()) {
       List<DesignKey<?>> keys =
-          DesignKeys.of(effect).stream()
+          keysOf(effect).stream()
               .filter(key -> values.containsKey(key) && !key.equals(DesignKeys.EFFECT))
               .sorted(Comparator.comparingInt(DesignBlock::depth))
               .toList();

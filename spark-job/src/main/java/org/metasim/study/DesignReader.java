@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.metasim.design.DesignKeys;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Smd;
+import org.metasim.internal.model.KeyConflict;
 import org.metasim.model.DesignKey;
 import org.metasim.model.StandardizedMeanDifference;
 import org.metasim.text.Words;
@@ -40,14 +41,12 @@ final class DesignReader {
             .stream()
             .map(word -> Effect.withKey(word).orElseThrow())
             .toList();
-    DesignKey<?> unused = find(DesignKeys.I2).isPresent() ? DesignKeys.TAU2 : DesignKeys.I2;
-    if (find(unused).isPresent()) {
+    if (isGiven(DesignKeys.I2) && isGiven(DesignKeys.TAU2)) {
       throw given.required(DesignKeys.I2.name()).error("a block takes tau2 or i2, not both");
     }
-    keys =
-        DesignKeys.all().stream()
-            .filter(key -> !key.equals(unused) && !measuresWith(key, effects).isEmpty())
-            .toList();
+    List<DesignKey<?>> had =
+        effects.stream().flatMap(effect -> DesignKeys.of(effect, this::isGiven).stream()).toList();
+    keys = DesignKeys.all().stream().filter(had::contains).toList();
     DesignKeys.all().stream().filter(key -> !keys.contains(key)).forEach(this::refuseIfGiven);
   }
 
@@ -57,7 +56,7 @@ final class DesignReader {
     for (YamlValue item : design.items()) {
       DesignReader reader = new DesignReader(item);
       // Counted before anything is spelled out, so that a design past the limit is refused at once.
-      combinations += DesignBlock.combinations(reader.effects, reader::count);
+      combinations += DesignBlock.combinations(reader.effects, reader::isGiven, reader::count);
       if (combinations > SimulationStudy.MAX_SCENARIOS) {
         throw item.error(
             String.format(
@@ -75,6 +74,10 @@ final class DesignReader {
     return given.optional(key.name());
   }
 
+  private boolean isGiven(DesignKey<?> key) {
+    return find(key).isPresent();
+  }
+
   private static List<String> measuresWith(DesignKey<?> key, List<Effect> among) {
     return among.stream().filter(e -> DesignKeys.of(e).contains(key)).map(Effect::key).toList();
   }
@@ -83,6 +86,9 @@ final class DesignReader {
     YamlValue value = find(key).orElse(null);
     if (value == null) {
       return;
+    }
+    if (key.equals(DesignKeys.SIZES)) {
+      throw value.error("a generic effect takes se or sizes, not both");
     }
     // Cohen's d has no choice of variance, but a file may spell out the one that it has.
     if (key.equals(StandardizedMeanDifference.VARIANCE) && effects.contains(Effect.D)) {
@@ -106,10 +112,7 @@ final class DesignReader {
     Map<DesignKey<?>, List<?>> values = new LinkedHashMap<>();
     for (DesignKey<?> key : keys) {
       values.put(
-          key,
-          find(key).isPresent()
-              ? DesignValues.read(key, given.required(key.name()))
-              : byDefault(key));
+          key, isGiven(key) ? DesignValues.read(key, given.required(key.name())) : byDefault(key));
     }
     DesignBlock block =
         new DesignBlock(given.optional(LABEL).map(YamlValue::line).orElse(null), values);
@@ -130,26 +133,45 @@ final class DesignReader {
     throw given.parent().error("the key '" + key.name() + "' is missing" + reason);
   }
 
-  /** Tries every size with every q, and the extremes of δ, so that a conflict gets its line. */
+  /**
+   * Makes the scenarios in which keys could conflict, so that a conflict gets its line: those of
+   * the greatest K and the δ that is furthest from 0, with every value of the options.
+   */
   private void checkCombinations(DesignBlock block) {
-    DesignBlock corner = block;
+    DesignBlock corner =
+        block
+            .with(DesignKeys.K, Collections.max(block.get(DesignKeys.K)))
+            .with(
+                DesignKeys.DELTA,
+                Collections.max(
+                    block.get(DesignKeys.DELTA), Comparator.comparing(BigDecimal::abs)));
     for (DesignKey<?> key : keys) {
-      if (!key.equals(DesignKeys.EFFECT) && !key.equals(DesignKeys.Q)) {
+      // Their bounds are all that limits these, and they may have very many values.
+      if (key.form() == DesignKey.Form.PER_STUDY
+          || List.of(DesignKeys.TAU2, DesignKeys.I2).contains(key)) {
         corner = withFirst(corner, key);
       }
     }
-    DesignBlock oneOfEach = corner.with(DesignKeys.K, Collections.max(block.get(DesignKeys.K)));
-    DesignBlock noEffect = oneOfEach.with(DesignKeys.DELTA, BigDecimal.ZERO);
-    find(DesignKeys.SIZES)
-        .map(SizePatterns::read)
-        .orElse(Map.of())
-        .forEach(
-            (pattern, place) -> place.checked(noEffect.with(DesignKeys.SIZES, pattern)::scenarios));
-    BigDecimal furthest =
-        Collections.max(block.get(DesignKeys.DELTA), Comparator.comparing(BigDecimal::abs));
-    given
-        .required(DesignKeys.DELTA.name())
-        .checked(oneOfEach.with(DesignKeys.DELTA, furthest)::scenarios);
+    if (!isGiven(DesignKeys.SIZES)) {
+      check(corner, given.parent());
+      return;
+    }
+    for (var sizes : SizePatterns.read(given.required(DesignKeys.SIZES.name())).entrySet()) {
+      check(corner.with(DesignKeys.SIZES, sizes.getKey()), sizes.getValue());
+    }
+  }
+
+  /** Blames the key that a conflict names, or else the given place. */
+  private void check(DesignBlock block, YamlValue otherwise) {
+    try {
+      block.scenarios();
+    } catch (IllegalArgumentException e) {
+      YamlValue place =
+          e instanceof KeyConflict conflict
+              ? given.optional(conflict.key()).orElse(otherwise)
+              : otherwise;
+      throw place.error(String.valueOf(e.getMessage()));
+    }
   }
 
   private static <T> DesignBlock withFirst(DesignBlock block, DesignKey<T> key) {

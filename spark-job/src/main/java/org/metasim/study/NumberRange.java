@@ -2,14 +2,24 @@ package org.metasim.study;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.metasim.design.Decimals;
 
 /** The numbers from, from + by, … up to and including to, in exact decimals. */
 record NumberRange(BigDecimal from, BigDecimal by, int count) {
+  private static final List<String> KEYS = List.of("from", "to", "by");
+
+  /** Returns whether a value is a range, where a set of keys may also name one of these laws. */
+  static boolean isRange(YamlValue value, List<String> laws) {
+    String[] known = Stream.concat(KEYS.stream(), laws.stream()).toArray(String[]::new);
+    return value.isMap() && !Collections.disjoint(value.keys(known).values().keySet(), KEYS);
+  }
+
   static NumberRange of(YamlValue range) {
-    YamlValue.Keys keys = range.keys("from", "to", "by");
+    YamlValue.Keys keys = range.keys(KEYS.toArray(String[]::new));
     BigDecimal from = keys.required("from").number();
     BigDecimal to = keys.required("to").number();
     BigDecimal by = keys.required("by").number();

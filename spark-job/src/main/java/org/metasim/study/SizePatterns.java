@@ -1,11 +1,9 @@
 package org.metasim.study;
 
 import java.math.BigDecimal;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,10 +33,7 @@ final class SizePatterns {
   }
 
   static boolean isRange(YamlValue item) {
-    return item.isMap()
-        && !Collections.disjoint(
-            item.keys("from", "to", "by", "uniform", "normal", "mix").values().keySet(),
-            Set.of("from", "to", "by"));
+    return NumberRange.isRange(item, List.of("uniform", "normal", "mix"));
   }
 
   private static SizeRule rule(YamlValue given) {

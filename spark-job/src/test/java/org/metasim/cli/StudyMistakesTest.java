@@ -107,9 +107,10 @@ class StudyMistakesTest {
           sizes: 20:40 | line 6, design.sizes: '20:40' is not a number; write a range as {from: 20, to: 40, by: 1}
           k: 2:10 | line 5, design.k: '2:10' is not a number; write a range as {from: 2, to: 10, by: 1}
           k: seq(2, 10) | line 5, design.k: 'seq(2, 10)' is not a number; write a list as
-          p_c: 0.1 | line 9, design.p_c: this key is only for log-or, log-rr, but the block's effect is g
+          p_c: 0.1 | line 9, design.p_c: this key is only for log-or, log-rr, rd, but the block's effect is g
           effect: log-or | line 4, design: the key 'p_c' is missing; log-or needs it: the risk in the control arm
-          effect: generic | line 6, design.sizes: this key is only for g, d, md
+          effect: SMD | line 9, design.effect: 'SMD' is not known; write g for Hedges's g, or d for Cohen's d
+          effect: RR | line 9, design.effect: 'RR' is not known; did you mean 'log-rr'?
           sizes: {unifrom: [5, 10]} | line 6, design.sizes: unknown key 'unifrom'; did you mean 'uniform'?
           sizes: {uniform: [10, 5]} | line 6, design.sizes.uniform: the first size must be less than the second
           sizes: {uniform: 10} | line 6, design.sizes.uniform: needs the least and the greatest size

@@ -42,7 +42,12 @@ public final class Target implements Comparable<Target>, Serializable {
   public static final Target PREDICTION =
       declare("prediction", "prediction", "the true effect of a new study", Kind.PREDICTION, null);
   public static final Target I2 =
-      declare("i2", "I²", "the share of variance that lies between studies", Kind.SPREAD, null);
+      declare(
+          "i2",
+          "I²",
+          "the share of variance that lies between studies",
+          Kind.SPREAD,
+          Conditions::trueISquared);
   public static final Target HOMOGENEITY =
       declare("homogeneity", "homogeneity", "homogeneity", Kind.HYPOTHESIS, null);
   public static final Target SMALL_STUDY =

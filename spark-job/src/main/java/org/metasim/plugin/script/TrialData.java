@@ -34,7 +34,6 @@ final class TrialData {
       study.set(
           column,
           switch (column) {
-            case N_T, N_C -> arm;
             case N -> 2 * arm;
             case MEAN_T -> 5 + effect;
             case MEAN_C -> 5;
@@ -42,6 +41,7 @@ final class TrialData {
             case EVENTS_T -> Math.rint(arm * (0.3 + effect / 3));
             case EVENTS_C -> Math.rint(arm * 0.3);
             case R -> effect / 2;
+            default -> arm;
           });
     }
     Models.of(measure).estimate(study.setEstimate(effect, 2.0 / arm), Settings.DEFAULTS);

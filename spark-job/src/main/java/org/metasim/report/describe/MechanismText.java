@@ -11,6 +11,8 @@ import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.design.SizeRule;
 import org.metasim.design.TrueEffects;
+import org.metasim.model.Model;
+import org.metasim.model.Models;
 import org.metasim.report.values.DesignPoint;
 import org.metasim.report.values.Factor;
 import org.metasim.report.values.Factors;
@@ -26,14 +28,18 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
 
   void write(int scenarios) {
     trueEffects();
-    new OutcomeText(prose, design.stream().map(DesignPoint::scenario).toList()).write();
+    models();
+    laws();
     sizes();
     if (any(scenario -> scenario.iSquared().isPresent())) {
       prose
           .paragraph("Where heterogeneity was given as I²")
           .cite("Higgins and Thompson 2002")
           .add(
-              ", τ² was I²/(1 − I²) times the typical within-study variance, which was computed from the studies' variances at the true values and, for random sizes, at the mean size.");
+              ", τ² was I²/(1 − I²) times the typical within-study variance, which was computed from the studies' variances at the true values and, for random sizes, at the mean size"
+                  + (design.stream().flatMap(DesignPoint::laws).findAny().isPresent()
+                      ? ", with a law at its median."
+                      : "."));
     }
     blocks(scenarios);
   }
@@ -60,10 +66,41 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
     }
   }
 
+  /** Gives each model a paragraph, in its own words. */
+  private void models() {
+    design.stream()
+        .map(DesignPoint::scenario)
+        .collect(Collectors.groupingBy(Scenario::effect, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (effect, scenarios) -> {
+              Model model = Models.of(effect);
+              boolean isNamedAfterSomeone = Character.isUpperCase(effect.words().charAt(0));
+              prose.paragraph((isNamedAfterSomeone ? "For " : "For the ") + effect.words());
+              if (!model.source().isEmpty()) {
+                prose.cite(model.source());
+              }
+              prose.add(", " + model.account(scenarios));
+            });
+  }
+
+  private void laws() {
+    List<String> accounts =
+        design.stream()
+            .flatMap(DesignPoint::laws)
+            .map(law -> law.kind().account())
+            .distinct()
+            .toList();
+    if (!accounts.isEmpty()) {
+      prose.paragraph(
+          "A value that is given as a law was drawn afresh for each study, independently of all else. "
+              + String.join(" ", accounts));
+    }
+  }
+
   private boolean anySize(Class<? extends SizeRule> kind) {
     return any(
         scenario ->
-            scenario.effect().hasSizes()
+            scenario.hasSizes()
                 && scenario.get(DesignKeys.SIZES).stream()
                     .anyMatch(
                         rule ->
@@ -76,7 +113,7 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
     StringBuilder text = new StringBuilder();
     if (any(
         s ->
-            s.effect().hasArms()
+            s.effect().comparesArms()
                 && !s.sizes().isPerArm()
                 && !(s.sizes().rule(0) instanceof SizeRule.Explicit))) {
       text.append(
@@ -140,7 +177,7 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
   }
 
   private void factors(List<DesignPoint> block) {
-    for (Factor factor : Factors.DESIGN) {
+    for (Factor factor : Factors.of(block)) {
       if (block.stream().anyMatch(factor::isWorthSayingIn)) {
         List<DesignPoint> having = block.stream().filter(factor::isChosenIn).toList();
         String models =

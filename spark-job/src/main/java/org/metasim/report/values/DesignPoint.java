@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.effect.Effect;
+import org.metasim.internal.model.StudyLaw;
 import org.metasim.model.DesignKey;
 import org.metasim.model.DesignKey.Form;
 import org.metasim.model.PerStudy;
@@ -35,7 +36,7 @@ public record DesignPoint(
       String label = block.label() == null ? "" : block.label();
       for (Effect effect : block.effects()) {
         List<DesignKey<?>> keys =
-            DesignKeys.of(effect).stream()
+            block.keysOf(effect).stream()
                 .filter(key -> key.form() == Form.SIZES || key.form() == Form.PER_STUDY)
                 .toList();
         List<DesignBlock> parts = List.of(block.with(DesignKeys.EFFECT, effect.key()));
@@ -75,6 +76,13 @@ public record DesignPoint(
   /** Returns whether the studies differ in a way that the study file spells out. */
   public boolean hasPattern() {
     return patternLengths().anyMatch(length -> length > 1);
+  }
+
+  /** Returns the laws from which the studies draw their own numbers. */
+  public Stream<StudyLaw> laws() {
+    return patterns.values().stream()
+        .flatMap(
+            value -> Stream.ofNullable(value instanceof PerStudy numbers ? numbers.law() : null));
   }
 
   private IntStream patternLengths() {

@@ -2,6 +2,7 @@ package org.metasim.report.values;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
@@ -153,6 +154,16 @@ public final class Factor {
   /** Returns whether this factor is that key. */
   public boolean is(DesignKey<?> other) {
     return other.equals(key);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Factor that && name.equals(that.name) && Objects.equals(key, that.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

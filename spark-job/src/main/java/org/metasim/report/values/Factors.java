@@ -1,8 +1,10 @@
 package org.metasim.report.values;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.metasim.design.Decimals;
@@ -17,12 +19,8 @@ import org.metasim.text.BadInput;
 
 /** The factors that options can name, and the words for their values. */
 public final class Factors {
-  /** One for each design key. Those listed first are the first that a report gives panels. */
-  public static final List<Factor> DESIGN =
-      DesignKeys.all().stream()
-          .sorted(Comparator.comparingInt(Factors::priority))
-          .map(key -> new Factor(key, point -> level(key, point)))
-          .toList();
+  /** One for each built-in key. */
+  public static final List<Factor> DESIGN = ofKeys(DesignKeys.all().stream());
 
   public static final Factor METHOD = new Factor("method", "", "Method", point -> Level.NONE);
 
@@ -47,39 +45,64 @@ public final class Factors {
           "mean n",
           "Study size",
           point ->
-              point.scenario().effect().hasSizes()
+              point.scenario().hasSizes()
                   ? Level.of(point.scenario().sizes().meanStudy())
                   : Level.NONE);
 
-  private static final List<Factor> ALL =
-      Stream.concat(DESIGN.stream(), Stream.of(MEAN_SIZE, LABEL, BLOCK, METHOD)).toList();
+  /** Words for the choices that say too little by themselves. */
+  private static final Map<String, String> WORDS =
+      Map.of(
+          "only", "only with a zero cell",
+          "tacc", "by the arms' shares",
+          "drop", "dropped",
+          "counts", "kept as counts",
+          "keep", "kept");
 
   private Factors() {}
+
+  /** Returns a factor for each key of these scenarios. The first get a report's panels first. */
+  public static List<Factor> of(Collection<DesignPoint> points) {
+    return ofKeys(points.stream().map(p -> p.scenario().keys()).distinct().flatMap(List::stream));
+  }
+
+  private static List<Factor> ofKeys(Stream<DesignKey<?>> keys) {
+    return keys.distinct()
+        .sorted(Comparator.comparingInt(Factors::priority).thenComparing(DesignKeys.all()::indexOf))
+        .map(key -> new Factor(key, point -> level(key, point)))
+        .toList();
+  }
 
   /** First comes how much the studies can tell, then what is true, then the assumptions. */
   private static int priority(DesignKey<?> key) {
     if (key.equals(DesignKeys.Q)) {
       return 3;
     }
+    if (key.symbol().isEmpty()) {
+      return key.equals(DesignKeys.DISTRIBUTION) ? 4 : 5;
+    }
     return switch (key.form()) {
       case WHOLE, SIZES -> 0;
       case PER_STUDY -> 1;
-      case NUMBER -> 2;
-      case DISTRIBUTION -> 4;
-      case WORD -> 5;
+      default -> 2;
     };
   }
 
   /** Returns the factor that an option names. Some of the scenarios must have it. */
   public static Factor named(String option, String name, List<DesignPoint> points) {
-    Factor factor = SliceRequest.named(option, "factor", name, ALL, Factor::name);
+    // A scenario can have a value without the key, as it has the τ² that its I² implies.
+    List<Factor> all =
+        Stream.of(of(points), DESIGN, List.of(MEAN_SIZE, LABEL, BLOCK, METHOD))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    Factor factor = SliceRequest.named(option, "factor", name, all, Factor::name);
     if (!isIn(factor, points)) {
       throw new BadInput(
           "%s: these scenarios have no %s; they have %s"
               .formatted(
                   option,
                   factor.name(),
-                  ALL.stream()
+                  all.stream()
                       .filter(f -> isIn(f, points))
                       .map(Factor::name)
                       .collect(Collectors.joining(", "))));
@@ -93,7 +116,7 @@ public final class Factors {
 
   private static Level level(DesignKey<?> key, DesignPoint point) {
     Scenario scenario = point.scenario();
-    if (key.equals(DesignKeys.TAU2)) {
+    if (key.equals(DesignKeys.TAU2) && scenario.iSquared().isPresent()) {
       return Level.of(scenario.tau2());
     }
     if (key.equals(DesignKeys.EFFECT)) {
@@ -120,9 +143,8 @@ public final class Factors {
         .orElse(Level.NONE);
   }
 
-  /** Of the choices that keys offer, only that of {@code zeros} says too little by itself. */
   private static Level word(String choice) {
-    return Level.named(choice, choice.equals("only") ? "only with a zero cell" : choice);
+    return Level.named(choice, WORDS.getOrDefault(choice, choice));
   }
 
   private static Level perStudy(PerStudy numbers) {

@@ -71,9 +71,9 @@ public final class ReviewDesign {
 
   private static boolean isNeeded(Column column, Effect measure) {
     return switch (column) {
-      case N, N_T, N_C, SD_T, SD_C, EVENTS_C -> true;
       case MEAN_C -> Models.of(measure).keys().contains(LogRatioOfMeans.MEAN_C);
       case MEAN_T, EVENTS_T, R -> false;
+      default -> true;
     };
   }
 

@@ -1,0 +1,2 @@
+/** What the draws share: laws of sizes and baselines, and selection for publication. */
+package org.metasim.internal.model;
