@@ -1,0 +1,2 @@
+/** Roots of any smooth function, and sorting. */
+package org.metasim.internal.numerics.search;
