@@ -10,9 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.metasim.effect.Effect;
 import org.metasim.internal.Internal;
+import org.metasim.internal.model.Practice;
+import org.metasim.internal.model.Publication;
 import org.metasim.model.Bounds;
 import org.metasim.model.DesignKey;
 import org.metasim.model.KnownVariance;
+import org.metasim.model.Model;
 import org.metasim.model.Models;
 
 /** The keys that models share, and the list of all keys. A model declares its own itself. */
@@ -81,6 +84,10 @@ public final class DesignKeys {
     keys.addAll(List.of(TAU2, I2, DELTA, EFFECT));
     keys.addAll(Models.of(effect).keys());
     keys.add(DISTRIBUTION);
+    keys.addAll(Publication.KEYS);
+    if (effect.isSmd()) {
+      keys.add(Practice.PRACTICES);
+    }
     return List.copyOf(keys);
   }
 
@@ -102,6 +109,15 @@ public final class DesignKeys {
           isGiven.test(SIZES) && !isGiven.test(KnownVariance.SE) ? KnownVariance.SE : SIZES);
     }
     return List.copyOf(keys);
+  }
+
+  /** Returns those of a key's words that a measure allows. */
+  @Internal
+  public static List<String> choices(Effect effect, DesignKey<?> key) {
+    Model model = Models.of(effect);
+    return key.equals(Publication.TEST) && model.studentT().isEmpty()
+        ? List.of("z")
+        : model.choices(key);
   }
 
   /** Returns the keys of all measures. */

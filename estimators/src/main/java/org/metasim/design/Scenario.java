@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Smd;
+import org.metasim.internal.model.Practice;
 import org.metasim.model.Conditions;
 import org.metasim.model.DesignKey;
 import org.metasim.model.Model;
@@ -151,6 +152,13 @@ public final class Scenario implements Conditions, Serializable {
   /** Returns whether the sizes are drawn afresh in each replicate. */
   public boolean hasRandomSizes() {
     return sizes != null && sizes.isRandom();
+  }
+
+  /**
+   * Returns whether every replicate reports the same sizes: none is random, or moved by practices.
+   */
+  public boolean sizesRecur() {
+    return !hasRandomSizes() && !Practice.isUsedIn(this);
   }
 
   @Override

@@ -9,9 +9,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Effect;
 import org.metasim.internal.model.KeyConflict;
+import org.metasim.internal.model.Practice;
 import org.metasim.internal.model.StudyLaw;
 import org.metasim.model.DesignKey;
-import org.metasim.model.Models;
 import org.metasim.model.PerStudy;
 
 /** Makes scenarios from the values of their keys. One builder can make many, a change at a time. */
@@ -65,7 +65,24 @@ public final class ScenarioBuilder {
     }
     Scenario scenario = new Scenario(keys, all, own);
     scenario.model().check(scenario);
+    if (Practice.isUsedIn(scenario)) {
+      checkArmsForPractices(scenario.sizes());
+    }
     return scenario;
+  }
+
+  private static void checkArmsForPractices(Sizes sizes) {
+    String key = Practice.PRACTICES.name();
+    if (!sizes.hasEqualArms()) {
+      throw new KeyConflict(
+          key,
+          "these need equal arms, which the sizes %s may not give; write an arm's size, with sizes_of: arm"
+              .formatted(sizes.text()));
+    }
+    if (sizes.smallestArm() < Practice.SMALLEST_ARM) {
+      throw new KeyConflict(
+          key, "these need 4 subjects in each arm, but an arm can have " + sizes.smallestArm());
+    }
   }
 
   /** Returns a value in its one form, so that equal designs have one identity. */
@@ -91,7 +108,7 @@ public final class ScenarioBuilder {
   }
 
   private static void checkChoice(DesignKey<?> key, String word, Effect effect) {
-    List<String> choices = Models.of(effect).choices(key);
+    List<String> choices = DesignKeys.choices(effect, key);
     if (!choices.contains(word)) {
       throw new KeyConflict(
           key.name(),

@@ -2,9 +2,16 @@ package org.metasim.design;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.metasim.effect.Arms;
+import org.metasim.internal.Internal;
+import org.metasim.internal.model.SizeLaw;
 
 /** How one study gets its size. Its {@code toString} is part of a scenario's identity. */
 public sealed interface SizeRule extends Serializable {
@@ -108,6 +115,12 @@ public sealed interface SizeRule extends Serializable {
       }
     }
 
+    /** Returns the same rule in the form that the other laws have. */
+    @Internal
+    public Drawn asDrawn() {
+      return new Drawn(SizeLaw.NORMAL, List.of(centre, sd), min, 0);
+    }
+
     @Override
     public double mean() {
       return centre.doubleValue();
@@ -129,14 +142,111 @@ public sealed interface SizeRule extends Serializable {
     }
   }
 
+  /**
+   * A draw from a law, rounded and drawn again while it is outside the limits.
+   *
+   * @param min the least size to accept, or 0 for the least that the design allows
+   * @param max the greatest size to accept, or 0 for no limit
+   */
+  @Internal
+  record Drawn(SizeLaw law, List<BigDecimal> parameters, int min, int max) implements SizeRule {
+    public Drawn {
+      parameters = List.copyOf(parameters);
+      if (parameters.stream().anyMatch(x -> x.signum() <= 0 || x.doubleValue() > MAX_SIZE)) {
+        throw new IllegalArgumentException(
+            "the "
+                + String.join(" and the ", law.parameters())
+                + " must be above 0 and at most 1,000,000,000");
+      }
+      if (law == SizeLaw.NEGBIN && parameters.get(1).pow(2).compareTo(parameters.get(0)) <= 0) {
+        throw new IllegalArgumentException(
+            "negbin needs an sd whose square is above the mean; for less spread, write poisson");
+      }
+      if ((max > 0 || law == SizeLaw.INVERSE_GAMMA) && (min == 0 || max <= min)) {
+        throw new IllegalArgumentException(law + " needs a min, and a max above it");
+      }
+    }
+
+    private double first() {
+      return parameters.get(0).doubleValue();
+    }
+
+    private double last() {
+      return parameters.get(parameters.size() - 1).doubleValue();
+    }
+
+    @Override
+    public double mean() {
+      return law.mean(first(), last(), min, max);
+    }
+
+    @Override
+    public int least(int allowed) {
+      return min > 0 ? min : allowed;
+    }
+
+    int greatest() {
+      return max > 0 ? max : MAX_SIZE;
+    }
+
+    /** Returns the share of the draws that is accepted. */
+    double accepted(int least) {
+      return law.accepted(first(), last(), least, greatest());
+    }
+
+    public IntSupplier sampler(UniformRandomProvider stream, int least) {
+      ContinuousSampler sizes = law.sampler(stream, first(), last());
+      double low = least - law.margin();
+      double high = greatest() + law.margin();
+      return () -> {
+        double size;
+        do {
+          size = sizes.sample();
+        } while (!(size >= low && size < high));
+        return (int) Math.round(size);
+      };
+    }
+
+    @Override
+    public String toString() {
+      return Stream.concat(
+              parameters.stream().map(Decimals::text),
+              Stream.of(min, max).filter(limit -> limit > 0).map(String::valueOf))
+          .collect(Collectors.joining(",", law.key() + "(", ")"));
+    }
+  }
+
+  /** One of these sizes, each equally likely. */
+  record Empirical(List<Integer> sizes) implements SizeRule {
+    public Empirical {
+      sizes = List.copyOf(sizes);
+    }
+
+    @Override
+    public double mean() {
+      return sizes.stream().mapToInt(size -> size).average().orElseThrow();
+    }
+
+    @Override
+    public int least(int allowed) {
+      return Collections.min(sizes);
+    }
+
+    @Override
+    public String toString() {
+      return sizes.stream()
+          .map(String::valueOf)
+          .collect(Collectors.joining(",", "empirical(", ")"));
+    }
+  }
+
   /** One of several rules, picked for each study with equal probability. */
   record Mix(List<SizeRule> parts) implements SizeRule {
     public Mix {
       parts = List.copyOf(parts);
       if (parts.size() < 2
           || parts.stream().anyMatch(p -> p instanceof Explicit || p instanceof Mix)) {
-        throw new IllegalArgumentException(
-            "a mix needs two or more sizes, each a number, uniform or normal");
+        throw new IllegalArgumentException("a mix needs two or more sizes, each a number or a law");
       }
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.metasim.effect.Arms;
+import org.metasim.internal.model.StudyLaw;
 import org.metasim.model.DesignKey;
 
 /**
@@ -81,7 +82,12 @@ public final class Sizes implements Serializable {
       mix.parts().forEach(this::check);
     } else if (!(rule instanceof SizeRule.Explicit)) {
       int least = least(rule);
-      if (rule.mean() < least) {
+      if (rule instanceof SizeRule.Drawn drawn) {
+        if (!(drawn.accepted(least) >= StudyLaw.LEAST_ACCEPTED)) {
+          throw new IllegalArgumentException(
+              rule + " accepts under 1% of its draws; widen its limits");
+        }
+      } else if (rule.mean() < least) {
         throw new IllegalArgumentException(rule + " has a mean below its least size, " + least);
       }
       try {
@@ -144,7 +150,24 @@ public final class Sizes implements Serializable {
   private Arms typicalArms(SizeRule rule) {
     return rule instanceof SizeRule.Explicit explicit
         ? explicit.arms()
-        : arms((int) Math.round(rule.mean()));
+        : arms((int) Math.round(typicalSize(rule)));
+  }
+
+  /** Returns the mean size, but within the limits, which a law's mean need not be. */
+  private double typicalSize(SizeRule rule) {
+    if (rule instanceof SizeRule.Mix mix) {
+      return mix.parts().stream().mapToDouble(this::typicalSize).average().orElseThrow();
+    }
+    return rule instanceof SizeRule.Drawn drawn
+        ? Math.max(least(rule), Math.min(rule.mean(), drawn.greatest()))
+        : rule.mean();
+  }
+
+  /** Returns whether every study's arms are sure to be equal. */
+  boolean hasEqualArms() {
+    return perArm
+        || (!isRandom()
+            && pattern.stream().map(this::typicalArms).allMatch(a -> a.treatment() == a.control()));
   }
 
   /** Returns the least size that a rule gives here. By default it leaves a subject in each arm. */

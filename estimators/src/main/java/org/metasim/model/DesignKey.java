@@ -31,7 +31,9 @@ public final class DesignKey<T> implements Serializable {
     /** A list of size rules. */
     SIZES,
     /** A shape of the true effects. */
-    DISTRIBUTION
+    DISTRIBUTION,
+    /** A rule of selection for publication. */
+    SELECTION
   }
 
   private final String name;

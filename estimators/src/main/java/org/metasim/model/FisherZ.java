@@ -2,6 +2,9 @@ package org.metasim.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Column;
 import org.metasim.effect.StudyData;
@@ -121,6 +124,11 @@ final class FisherZ implements Model {
   /** Returns exp 2|y|. */
   private static double odds(double r) {
     return (1 + Math.abs(r)) / (1 - Math.abs(r));
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<StudyData>> studentT() {
+    return Optional.of(study -> Math.sqrt(study.get(Column.N) - 2) * FastMath.sinh(study.effect()));
   }
 
   @Override

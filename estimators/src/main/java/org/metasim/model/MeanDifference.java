@@ -1,6 +1,8 @@
 package org.metasim.model;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;
 import org.metasim.effect.Column;
@@ -90,6 +92,11 @@ public final class MeanDifference implements Model {
       effects[j] = meansT[j] - meansC[j];
       variances[j] = varianceOf(sdsT[j], nT, sdsC[j], nC);
     }
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<StudyData>> studentT() {
+    return Optional.of(study -> study.effect() / Math.sqrt(study.variance()));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.metasim.model;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.metasim.effect.StudyData;
 import org.metasim.internal.Internal;
 import org.metasim.internal.model.Trial;
@@ -40,6 +42,12 @@ public interface Model {
 
   /** Returns about how many nanoseconds the draw of one study takes. */
   double nanosecondsAStudy(Conditions scenario);
+
+  /** Returns a study's t statistic for no effect, on n − 2 degrees of freedom, if it has one. */
+  @Internal
+  default Optional<ToDoubleFunction<StudyData>> studentT() {
+    return Optional.empty();
+  }
 
   /**
    * Returns true values at which the model gives ordinary studies. Its required keys are then ½.

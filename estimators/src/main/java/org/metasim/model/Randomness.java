@@ -4,7 +4,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
-import org.metasim.internal.model.Poisson;
+import org.metasim.internal.Internal;
+import org.metasim.internal.model.Samplers;
 import org.metasim.internal.model.StudyLaw;
 import org.metasim.numerics.BinomialQuantile;
 
@@ -42,7 +43,7 @@ public final class Randomness {
   }
 
   double poisson(double mean) {
-    return Poisson.draw(stream, mean);
+    return Samplers.poisson(stream, mean);
   }
 
   /**
@@ -63,7 +64,8 @@ public final class Randomness {
   }
 
   /** Draws a study's true effect θ. */
-  double trueEffect() {
+  @Internal
+  public double trueEffect() {
     return delta + tau * (nonNormalShape == null ? normal : nonNormalShape).sample();
   }
 

@@ -1,6 +1,9 @@
 package org.metasim.model;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
@@ -97,6 +100,15 @@ public final class StandardizedMeanDifference implements Model {
 
   private SmdSampling sampling(PlannedStudy study) {
     return formula(measure, study.scenario()).in(study.arms());
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<StudyData>> studentT() {
+    return Optional.of(
+        study -> {
+          SmdSampling sampling = Objects.requireNonNull(study.sampling());
+          return study.effect() / sampling.correction() * Math.sqrt(sampling.effectiveSize());
+        });
   }
 
   @Override

@@ -9,12 +9,14 @@ import org.metasim.design.Scenario;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Studies;
 import org.metasim.effect.StudyData;
+import org.metasim.internal.Internal;
+import org.metasim.internal.model.Practice;
+import org.metasim.internal.model.Publication;
 import org.metasim.model.PlannedStudy;
 import org.metasim.model.Randomness;
 import org.metasim.model.Row;
 import org.metasim.model.RowDraw;
 import org.metasim.model.StudyDraw;
-import org.metasim.performance.Span;
 
 /**
  * Draws a scenario's meta-analyses from its model. A replicate depends on the seed, the scenario
@@ -26,11 +28,21 @@ public final class Generator {
 
   private static final int CACHED_SIZES = 4096;
 
+  // About what a random size, and the decision on publication, add to an attempt.
+  private static final double RANDOM_SIZE_FACTOR = 1.5;
+  private static final double SELECTION_NANOSECONDS = 30;
+
   private final Scenario scenario;
   private final ReplicateStream stream;
   private final Randomness random;
 
-  /** Draws each of the K studies, its size first if that is random. */
+  private final @Nullable Practice practice;
+  private final @Nullable Publication publication;
+
+  /** For each of the K places, one attempt at a study: its size first, if that is random. */
+  private final StudyDraw[] attempts;
+
+  /** What fills each place. Without selection, that is the one attempt. */
   private final StudyDraw[] draws;
 
   /** The same draws if all of them can work by rows; otherwise none. */
@@ -39,8 +51,8 @@ public final class Generator {
   private final @Nullable RandomArms randomArms;
   private final @Nullable OfSize[] bySize;
 
-  /** For each place of the batch that was drawn last, the studies that its replicate has. */
-  private final int[] present = new int[Span.BLOCK];
+  /** The studies of the replicate that was drawn last. */
+  private int present;
 
   private @Nullable Batch single;
   private @Nullable Row row;
@@ -58,17 +70,64 @@ public final class Generator {
             Draws.nonNormalShape(stream, scenario.trueEffects()));
     randomArms = scenario.hasRandomSizes() ? new RandomArms(stream, scenario.sizes()) : null;
     bySize = new OfSize[randomArms == null ? 0 : CACHED_SIZES];
+    practice = Practice.isUsedIn(scenario) ? new Practice(scenario, stream, random) : null;
+    publication = Publication.selects(scenario) ? new Publication(scenario, stream) : null;
     List<PlannedStudy> studies = scenario.typicalStudies();
     Map<PlannedStudy, StudyDraw> alike = new HashMap<>();
-    StudyDraw[] typical = new StudyDraw[scenario.k()];
-    draws = new StudyDraw[scenario.k()];
+    StudyDraw[] typical = new StudyDraw[studies.size()];
+    attempts = new StudyDraw[typical.length];
+    draws = new StudyDraw[typical.length];
     for (int i = 0; i < draws.length; i++) {
-      typical[i] = alike.computeIfAbsent(studies.get(i), s -> scenario.model().draw(s, random));
-      draws[i] =
+      typical[i] = alike.computeIfAbsent(studies.get(i), this::attempt);
+      attempts[i] =
           randomArms == null ? typical[i] : withRandomSize(randomArms, i, studies.get(i).place());
+      draws[i] = publication == null ? attempts[i] : publication.place(attempts[i]);
     }
-    boolean byRows = Arrays.stream(typical).allMatch(this::fillsRows);
+    boolean byRows = publication == null && Arrays.stream(typical).allMatch(this::fillsRows);
     rowDraws = Arrays.copyOf(typical, byRows ? typical.length : 0, RowDraw[].class);
+  }
+
+  private StudyDraw attempt(PlannedStudy study) {
+    StudyDraw honest = scenario.model().draw(study, random);
+    return practice == null ? honest : practice.around(honest, study.arms().treatment());
+  }
+
+  /**
+   * Returns about how many nanoseconds the draw of a replicate takes. Under selection a short pilot
+   * on a fixed stream finds the attempts, so this is also the check that a scenario can be run.
+   *
+   * @throws KeyConflict if almost no study would be published
+   */
+  @Internal
+  public static double nanosecondsAReplicate(Scenario scenario) {
+    double attempt = scenario.model().nanosecondsAStudy(scenario);
+    attempt *= scenario.hasRandomSizes() ? RANDOM_SIZE_FACTOR : 1;
+    if (Practice.isUsedIn(scenario)) {
+      attempt += Practice.nanosecondsAStudy(scenario, scenario.sizes().meanStudy());
+    } else if (!Publication.selects(scenario)) {
+      return attempt * scenario.k();
+    }
+    return (attempt + SELECTION_NANOSECONDS) * new Generator(scenario, 0).pilot();
+  }
+
+  /** Estimates the attempts of a replicate, from one place of each kind. */
+  private double pilot() {
+    stream.start(0, 0);
+    Publication rules = new Publication(scenario, stream);
+    List<PlannedStudy> studies = scenario.typicalStudies();
+    Map<List<?>, Double> ofKind = new HashMap<>();
+    double total = 0;
+    for (int i = 0; i < attempts.length; i++) {
+      StudyDraw attempt = attempts[i];
+      List<?> kind = List.of(studies.get(i), scenario.hasSizes() ? scenario.sizes().rule(i) : "");
+      total += ofKind.computeIfAbsent(kind, unused -> rules.meanAttempts(attempt));
+    }
+    return total;
+  }
+
+  /** Returns the attempts at all the replicates so far; or 0, without selection. */
+  long conducted() {
+    return publication == null ? 0 : publication.attempts();
   }
 
   private boolean fillsRows(StudyDraw draw) {
@@ -85,7 +144,7 @@ public final class Generator {
     OfSize known = bySize[slot];
     if (known == null || known.size() != size || known.place() != place) {
       PlannedStudy study = new PlannedStudy(scenario, place, scenario.sizes().arms(size));
-      known = new OfSize(size, place, scenario.model().draw(study, random));
+      known = new OfSize(size, place, attempt(study));
       bySize[slot] = known;
     }
     return known.draw();
@@ -98,12 +157,13 @@ public final class Generator {
 
   /**
    * Draws a replicate, counting from 1, over the one before. Studies without information are left
-   * out, so there may be fewer than K, and even fewer than the 2 that an analysis needs. With
-   * {@code double_zeros: counts} they stay, and have NaN for their effects and variances.
+   * out, and so are unpublished ones if K counts them. So there may be fewer than K, and even fewer
+   * than the 2 that an analysis needs. With {@code double_zeros: counts} they stay, and have NaN
+   * for their effects and variances.
    */
   public Studies draw(int replicate) {
     draw(replicate, single(), 0);
-    return present[0] == draws.length ? studies() : single().firstStudies(present[0]).studies(0);
+    return present == draws.length ? studies() : single().firstStudies(present).studies(0);
   }
 
   /**
@@ -120,16 +180,16 @@ public final class Generator {
         usable += study.canBePooled() ? 1 : 0;
       }
     }
-    present[index] = filled;
+    present = filled;
     return usable;
   }
 
   /**
-   * Returns how many studies {@link #draw(int, Batch, int)} put in a place, with those that are
-   * kept only for their counts. They are its first ones.
+   * Returns how many studies {@link #draw(int, Batch, int)} last put in a place, with those that
+   * are kept only for their counts. They are its first ones.
    */
-  int present(int index) {
-    return present[index];
+  int present() {
+    return present;
   }
 
   /** Returns whether {@link #drawRows} may be used, which is faster than a replicate at a time. */
@@ -157,7 +217,7 @@ public final class Generator {
   }
 
   Batch newBatch(int capacity) {
-    Batch batch = Batch.of(scenario.effect(), scenario.k(), capacity, !scenario.hasRandomSizes());
+    Batch batch = Batch.of(scenario.effect(), scenario.k(), capacity, scenario.sizesRecur());
     batch.setScenarioId(scenario.id());
     for (int i = 0; i < rowDraws.length; i++) {
       batch.fillColumns(i, rowDraws[i].sizes());

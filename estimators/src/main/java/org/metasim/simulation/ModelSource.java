@@ -21,7 +21,10 @@ final class ModelSource implements StudySource {
   private final Scenario scenario;
   private final Generator generator;
   private final BatchAnalysis whole;
+
+  // For each replicate that was drawn: its studies with information, and all its studies.
   private final int[] keptOfDrawn;
+  private final int[] presentOfDrawn;
 
   /** Where the replicates with one number of studies are in the batch that was drawn. */
   private final int[] places;
@@ -37,6 +40,7 @@ final class ModelSource implements StudySource {
     this.generator = new Generator(scenario, seed);
     this.whole = BatchAnalysis.of(generator.newBatch(capacity), level);
     this.keptOfDrawn = new int[capacity];
+    this.presentOfDrawn = new int[capacity];
     this.places = new int[capacity];
   }
 
@@ -54,10 +58,11 @@ final class ModelSource implements StudySource {
   public StudyCounts draw(int from, int to, Receiver receiver) {
     int capacity = whole.batch().capacity();
     long dropped = 0;
+    long conductedBefore = generator.conducted();
     for (int done = from; done < to; done += capacity) {
       dropped += drawBatch(done + 1, Math.min(capacity, to - done), receiver);
     }
-    return new StudyCounts(dropped, 0);
+    return new StudyCounts(dropped, generator.conducted() - conductedBefore);
   }
 
   /** Returns how many studies the replicates lost. */
@@ -66,6 +71,7 @@ final class ModelSource implements StudySource {
     if (!generator.drawsRows()) {
       for (int j = 0; j < count; j++) {
         keptOfDrawn[j] = generator.draw(first + j, batch, j);
+        presentOfDrawn[j] = generator.present();
       }
     } else if (batch.measure().isSmd()) {
       generator.drawRows(first, count, batch);
@@ -77,40 +83,60 @@ final class ModelSource implements StudySource {
     }
     batch.setSize(count);
     if (showsEveryStudy()) {
-      receiver.whole(whole);
+      passByNumber(presentOfDrawn, count, true, receiver);
     }
-    long dropped = 0;
-    int fewest = batch.k();
-    for (int j = 0; j < count; j++) {
-      dropped += batch.k() - keptOfDrawn[j];
-      fewest = Math.min(fewest, keptOfDrawn[j]);
-    }
-    if (dropped == 0) {
-      receiver.pooled(whole);
-    }
-    // The complete replicates come last, since they move to the places of the others.
-    for (int k = fewest; dropped > 0 && k <= batch.k(); k++) {
-      passThoseThatKept(k, count, receiver);
-    }
-    return dropped;
+    return passByNumber(keptOfDrawn, count, false, receiver);
   }
 
-  private void passThoseThatKept(int k, int count, Receiver receiver) {
-    Batch drawn = whole.batch();
-    int size = 0;
+  /**
+   * Passes on the drawn replicates in batches that have one number of studies. Returns how many
+   * fewer than K they have, in all.
+   *
+   * @param everyStudy whether the numbers, and the batches, include studies without information
+   */
+  private long passByNumber(int[] numbers, int count, boolean everyStudy, Receiver receiver) {
+    int full = whole.batch().k();
+    long missing = 0;
+    int fewest = full;
     for (int j = 0; j < count; j++) {
-      if (keptOfDrawn[j] == k) {
-        places[size++] = j;
-      }
+      missing += full - numbers[j];
+      fewest = Math.min(fewest, numbers[j]);
     }
+    if (missing == 0) {
+      pass(whole, everyStudy, receiver);
+    }
+    // The complete replicates come last, since they may move to the places of the others.
+    for (int k = fewest; missing > 0 && k <= full; k++) {
+      int size = 0;
+      for (int j = 0; j < count; j++) {
+        if (numbers[j] == k) {
+          places[size++] = j;
+        }
+      }
+      passPlaces(size, k, everyStudy, receiver);
+    }
+    return missing;
+  }
+
+  private void passPlaces(int size, int k, boolean everyStudy, Receiver receiver) {
+    Batch drawn = whole.batch();
     if (k < 2) {
       for (int j = 0; j < size; j++) {
-        receiver.tooFew(drawn.replicate(places[j]));
+        receiver.tooFew(drawn.replicate(places[j]), everyStudy);
       }
     } else if (size > 0) {
-      BatchAnalysis analysis = k == drawn.k() ? whole : reducedTo(k);
-      analysis.batch().gather(drawn, places, size);
+      // The drawn batch is overwritten only in its last use.
+      BatchAnalysis analysis = k == drawn.k() && !everyStudy ? whole : reducedTo(k);
+      analysis.batch().gather(drawn, places, size, everyStudy);
       analysis.batch().setSize(size);
+      pass(analysis, everyStudy, receiver);
+    }
+  }
+
+  private static void pass(BatchAnalysis analysis, boolean everyStudy, Receiver receiver) {
+    if (everyStudy) {
+      receiver.whole(analysis);
+    } else {
       receiver.pooled(analysis);
     }
   }

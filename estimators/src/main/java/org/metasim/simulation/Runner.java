@@ -101,9 +101,9 @@ public final class Runner {
     }
 
     @Override
-    public void tooFew(int replicate) {
+    public void tooFew(int replicate, boolean ofEveryStudy) {
       for (int i = 0; i < methods.size(); i++) {
-        if (!seesEveryStudy[i]) {
+        if (seesEveryStudy[i] == ofEveryStudy) {
           answers.get(i).fail(replicate - from - 1, TOO_FEW_STUDIES);
         }
       }

@@ -157,7 +157,9 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"MD", "LOG_OR", "LOG_RR", "LOG_ROM", "FISHER_Z"})
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"G", "D", "GENERIC"})
   void aDrawnStudysRawColumnsGiveItsEffectAndVariance(Effect effect) {
     Scenario scenario = Scenarios.of(effect, 200, 0.3, 0.2, 9, 30, 500).build();
     Studies studies = new Generator(scenario, 1).draw(1);
@@ -180,7 +182,12 @@ class ModelsTest {
     "LOG_RR, 0.9",
     "LOG_ROM, 0.2040816327",
     "FISHER_Z, 0.0270270270",
-    "GENERIC, 0.09"
+    "GENERIC, 0.09",
+    "RD, 0.009",
+    "LOG_IRR, 1",
+    "LOGIT, 0.1",
+    "ARCSINE, 0.00625",
+    "FREEMAN_TUKEY, 0.0061728395"
   })
   void iSquaredUsesTheVarianceAtTheTrueValues(Effect effect, double variance) {
     Scenario scenario =
@@ -189,6 +196,11 @@ class ModelsTest {
             .set(DesignKeys.I2, Sizes.HALF)
             .build();
     assertThat(scenario.tau2()).isCloseTo(variance, within(1e-10));
+    Scenario fromTau2 =
+        Scenarios.of(effect, 6, 3 * variance, 0, 40)
+            .set(KnownVariance.SE, PerStudy.of(0.3))
+            .build();
+    assertThat(fromTau2.trueISquared()).isCloseTo(0.75, within(1e-8));
   }
 
   @Test

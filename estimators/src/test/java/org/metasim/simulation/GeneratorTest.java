@@ -2,6 +2,10 @@ package org.metasim.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.metasim.testing.Samples.assertCounts;
+import static org.metasim.testing.Samples.assertDistribution;
+import static org.metasim.testing.Samples.assertMean;
+import static org.metasim.testing.Samples.decimals;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -11,11 +15,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.PascalDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.metasim.design.Heterogeneity;
 import org.metasim.design.Scenario;
@@ -26,35 +33,15 @@ import org.metasim.effect.Arms;
 import org.metasim.effect.Smd;
 import org.metasim.effect.SmdSampling;
 import org.metasim.effect.Studies;
+import org.metasim.internal.model.SizeLaw;
+import org.metasim.testing.Samples;
 
 /** Each statistical check has a fixed seed and a significance level below 1e-4. */
 class GeneratorTest {
   private static final int REPLICATES = 20_000;
 
   private static double[] draws(Scenario scenario, ToDoubleFunction<Studies> quantity) {
-    Generator generator = new Generator(scenario, 51);
-    return IntStream.rangeClosed(1, REPLICATES)
-        .mapToDouble(r -> quantity.applyAsDouble(generator.draw(r)))
-        .toArray();
-  }
-
-  /** Kolmogorov's test. */
-  private static void assertDistribution(double[] sample, DoubleUnaryOperator cdf) {
-    double[] p = DoubleStream.of(sample).map(cdf).sorted().toArray();
-    double distance =
-        IntStream.range(0, p.length)
-            .mapToDouble(i -> Math.abs(p[i] - (i + 0.5) / p.length))
-            .max()
-            .orElseThrow();
-    assertThat(distance * Math.sqrt(p.length)).isLessThan(2.3);
-  }
-
-  private static void assertMean(double[] sample, double expected) {
-    SummaryStatistics statistics = new SummaryStatistics();
-    DoubleStream.of(sample).forEach(statistics::addValue);
-    assertThat(statistics.getMean())
-        .isCloseTo(
-            expected, within(4.5 * statistics.getStandardDeviation() / Math.sqrt(sample.length)));
+    return Samples.of(scenario, REPLICATES, quantity);
   }
 
   @ParameterizedTest
@@ -128,6 +115,60 @@ class GeneratorTest {
         Scenario.of(Sizes.of(2, List.of(new SizeRule.Uniform(5, 10)), true, Sizes.HALF), 0, 0);
     assertThat(draws(perArm, s -> s.arms(0).treatment() - s.arms(0).control())).containsOnly(0);
     assertMean(draws(perArm, s -> s.arms(0).total()), 15);
+  }
+
+  /** The limits cut both tails. Each law comes from Commons Math, in its own parameters. */
+  @ParameterizedTest
+  @CsvSource({
+    "NORMAL, 30, 20",
+    "LOGNORMAL, 30, 40",
+    "GAMMA, 30, 10",
+    "GAMMA, 30, 45",
+    "POISSON, 9,",
+    "POISSON, 50,",
+    "NEGBIN, 40, 20.976176963403",
+    "INVERSE_GAMMA, 1.15, 21.6",
+    "INVERSE_GAMMA, 1, 9"
+  })
+  void sizesFollowTheirLaws(SizeLaw law, double a, Double b) {
+    DoubleUnaryOperator untruncated =
+        switch (law) {
+          case NORMAL -> new NormalDistribution(a, b)::cumulativeProbability;
+          case LOGNORMAL -> {
+            double omega = Math.log(1 + b * b / (a * a));
+            yield new LogNormalDistribution(Math.log(a) - omega / 2, Math.sqrt(omega))
+                ::cumulativeProbability;
+          }
+          case GAMMA -> new GammaDistribution(a * a / (b * b), b * b / a)::cumulativeProbability;
+          case POISSON -> x -> new PoissonDistribution(a).cumulativeProbability((int) x);
+          // The mean is 40 and the variance 440.
+          case NEGBIN -> x -> new PascalDistribution(4, 1.0 / 11).cumulativeProbability((int) x);
+          case INVERSE_GAMMA -> x -> 1 - new GammaDistribution(a, 1).cumulativeProbability(b / x);
+        };
+    double low = law == SizeLaw.INVERSE_GAMMA ? 6 : 5.5;
+    double high = law == SizeLaw.INVERSE_GAMMA ? 60 : 60.5;
+    double below = untruncated.applyAsDouble(low);
+    double accepted = untruncated.applyAsDouble(high) - below;
+    SizeRule rule = new SizeRule.Drawn(law, b == null ? decimals(a) : decimals(a, b), 6, 60);
+    double[] sizes =
+        draws(Scenario.of(Sizes.of(2, List.of(rule), false, Sizes.HALF), 0, 0), s -> s.size(1));
+
+    assertCounts(
+        sizes,
+        n ->
+            (untruncated.applyAsDouble(Math.max(low, Math.min(n + 0.5, high))) - below) / accepted);
+    assertThat(law.accepted(a, b == null ? a : b, 6, 60)).isCloseTo(accepted, within(1e-10));
+    if (law == SizeLaw.INVERSE_GAMMA) {
+      assertMean(sizes, rule.mean());
+    }
+  }
+
+  @Test
+  void anEmpiricalSizeIsOneOfItsList() {
+    SizeRule rule = new SizeRule.Empirical(List.of(15, 40, 40, 85));
+    assertCounts(
+        draws(Scenario.of(Sizes.of(2, List.of(rule), false, Sizes.HALF), 0, 0), s -> s.size(0)),
+        n -> n < 15 ? 0 : n < 40 ? 0.25 : n < 85 ? 0.75 : 1);
   }
 
   @Test

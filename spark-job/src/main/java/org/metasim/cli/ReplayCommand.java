@@ -155,9 +155,12 @@ final class ReplayCommand implements Callable<Integer> {
   private static String analyzeFlags(Scenario scenario) {
     String effect = scenario.effect().key();
     return (DesignKeys.EFFECT.isDefault(effect) ? "" : " --effect " + effect)
-        + Stream.of(StandardizedMeanDifference.VARIANCE, BinaryOutcome.ZEROS)
+        + Stream.of(
+                StandardizedMeanDifference.VARIANCE,
+                BinaryOutcome.ZEROS,
+                BinaryOutcome.DOUBLE_ZEROS)
             .filter(key -> scenario.keys().contains(key) && !key.isDefault(scenario.get(key)))
-            .map(key -> " --" + key.name() + " " + scenario.get(key))
+            .map(key -> " --" + key.name().replace('_', '-') + " " + scenario.get(key))
             .collect(Collectors.joining());
   }
 }

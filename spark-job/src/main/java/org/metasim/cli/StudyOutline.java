@@ -89,7 +89,7 @@ final class StudyOutline {
   }
 
   private static String shown(DesignKey<?> key, Object value) {
-    return value instanceof PerStudy numbers && !numbers.isSingle()
+    return value instanceof PerStudy numbers && numbers.pattern().size() > 1
         ? "["
             + Words.listed(numbers.pattern().stream().map(key::text).toList(), MOST)
             + "] (a pattern, repeated up to k)"

@@ -8,6 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
+import org.metasim.internal.model.Practice;
+import org.metasim.internal.model.Publication;
 import org.metasim.internal.model.Rates;
 import org.metasim.model.BinaryOutcome;
 import org.metasim.model.DesignKey;
@@ -55,7 +57,14 @@ record ScenarioColumn(String declaration, BiFunction<Scenario, Tally, @Nullable 
           of(BinaryOutcome.DOUBLE_ZEROS),
           of(BinaryOutcome.SPLIT),
           of(Rates.RATE_C),
-          of(Rates.FOLLOW_UP));
+          of(Rates.FOLLOW_UP),
+          of(Publication.SELECTION),
+          of(Publication.SHARE),
+          of(Publication.REST),
+          of(Publication.TEST),
+          of(Publication.K_COUNTS),
+          of(Practice.PRACTICES),
+          tallied("conducted_mean", ScenarioColumn::conducted));
 
   /**
    * Returns a key's columns. A number for each study has two: its name holds a number that all the
@@ -65,7 +74,7 @@ record ScenarioColumn(String declaration, BiFunction<Scenario, Tally, @Nullable 
     return switch (key.form()) {
       case WHOLE, NUMBER ->
           number(key.name(), s -> s.find(key).map(x -> ((Number) x).doubleValue()).orElse(null));
-      case WORD, SIZES, DISTRIBUTION ->
+      case WORD, SIZES, DISTRIBUTION, SELECTION ->
           text(key.name(), s -> s.find(key).map(key::text).orElse(null));
       case PER_STUDY ->
           joined(
@@ -76,6 +85,11 @@ record ScenarioColumn(String declaration, BiFunction<Scenario, Tally, @Nullable 
                   key.name() + "_pattern",
                   s -> numbers(s, key).filter(x -> !x.isSingle()).map(key::text).orElse(null)));
     };
+  }
+
+  /** Without selection, each of the K places takes one attempt. */
+  private static double conducted(Scenario scenario, Tally tally) {
+    return Double.isNaN(tally.meanConducted()) ? scenario.k() : tally.meanConducted();
   }
 
   private static Optional<PerStudy> numbers(Scenario scenario, DesignKey<?> key) {

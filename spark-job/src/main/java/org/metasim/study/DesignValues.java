@@ -24,7 +24,7 @@ final class DesignValues {
       case PER_STUDY -> NumberLists.count(given, item -> item.isMap() && !isLaw(key, item));
       case SIZES -> NumberLists.count(given, SizePatterns::isRange);
       case WORD -> words(key, given).size();
-      case DISTRIBUTION -> given.items().size();
+      case DISTRIBUTION, SELECTION -> given.items().size();
     };
   }
 
@@ -40,6 +40,7 @@ final class DesignValues {
       case WORD -> words(key, given);
       case SIZES -> List.copyOf(SizePatterns.read(given).keySet());
       case DISTRIBUTION -> given.items().stream().map(DesignValues::shape).distinct().toList();
+      case SELECTION -> given.items().stream().map(SelectionRules::read).distinct().toList();
     };
   }
 

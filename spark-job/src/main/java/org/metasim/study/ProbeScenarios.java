@@ -13,7 +13,10 @@ import org.metasim.design.SizeRule;
 import org.metasim.design.Sizes;
 import org.metasim.design.TrueEffects;
 import org.metasim.effect.Effect;
+import org.metasim.internal.model.Publication;
 import org.metasim.internal.model.Rates;
+import org.metasim.internal.model.SelectionRule;
+import org.metasim.internal.model.SizeLaw;
 import org.metasim.internal.model.StudyLaw;
 import org.metasim.internal.model.Trial;
 import org.metasim.model.BinaryOutcome;
@@ -34,6 +37,13 @@ public final class ProbeScenarios {
 
   private static final PerStudy RARE = PerStudy.of(0.05);
   private static final BigDecimal QUARTER = new BigDecimal("0.25");
+  private static final SelectionRule STEPS =
+      new SelectionRule.Step(
+          List.of(new BigDecimal("0.01"), QUARTER),
+          List.of(BigDecimal.ONE, Sizes.HALF, QUARTER),
+          1);
+  private static final SelectionRule TWO_SIDED =
+      new SelectionRule.Step(List.of(QUARTER), List.of(BigDecimal.ONE, QUARTER), 2);
   private static final List<SizeRule> TWO_SIZES =
       List.of(new SizeRule.Fixed(14), new SizeRule.Fixed(60));
 
@@ -45,7 +55,7 @@ public final class ProbeScenarios {
           LogRatioOfMeans.SUBJECTS, "lognormal");
 
   /** The keys whose every branch {@link #ofEveryBranch} takes. */
-  private static final List<DesignKey<?>> COVERED =
+  static final List<DesignKey<?>> COVERED =
       List.of(
           DesignKeys.K,
           DesignKeys.SIZES_OF,
@@ -122,7 +132,7 @@ public final class ProbeScenarios {
 
   /** Returns a value for each way in which a key changes a measure's draw. */
   static List<?> examples(Effect effect, DesignKey<?> key) {
-    List<String> choices = Models.of(effect).choices(key);
+    List<String> choices = DesignKeys.choices(effect, key);
     Stream<?> examples =
         switch (key.form()) {
           case WHOLE -> Stream.of(3);
@@ -133,10 +143,25 @@ public final class ProbeScenarios {
                   Stream.of(new PerStudy(List.of(QUARTER))),
                   choices.stream()
                       .map(law -> PerStudy.drawnFrom(StudyLaw.Kind.withKey(law).example())));
-          case SIZES -> Stream.of(TWO_SIZES);
+          case SIZES ->
+              Stream.concat(
+                      Stream.of(new SizeRule.Empirical(List.of(14, 60, 60))),
+                      Stream.of(SizeLaw.values()).map(ProbeScenarios::example))
+                  .map(List::of);
+          case SELECTION ->
+              Stream.of(
+                  STEPS,
+                  TWO_SIDED,
+                  new SelectionRule.Smooth(List.of(QUARTER, QUARTER, Sizes.HALF)));
           case DISTRIBUTION -> Stream.of(new TrueEffects.StudentT(BigDecimal.TEN));
         };
     return examples.filter(value -> !key.isDefault(value)).toList();
+  }
+
+  private static SizeRule example(SizeLaw law) {
+    List<BigDecimal> numbers =
+        List.of(BigDecimal.valueOf(law == SizeLaw.INVERSE_GAMMA ? 2 : 30), BigDecimal.valueOf(40));
+    return new SizeRule.Drawn(law, numbers.subList(0, law.parameters().size()), 8, 200);
   }
 
   /** Returns a scenario in which a key has a value, and in which that value matters. */
@@ -144,6 +169,9 @@ public final class ProbeScenarios {
     ScenarioBuilder builder = builder(effect, 40, 1);
     // Events are rare enough for zero cells.
     builder.set(BinaryOutcome.P_C, RARE).set(Rates.RATE_C, RARE);
+    if (Publication.KEYS.contains(key)) {
+      builder.set(Publication.SELECTION, STEPS).set(Publication.SHARE, Sizes.HALF);
+    }
     if (key.equals(DesignKeys.SIZES)) {
       builder.unset(KnownVariance.SE);
     }

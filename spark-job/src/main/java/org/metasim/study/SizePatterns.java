@@ -1,19 +1,32 @@
 package org.metasim.study;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.metasim.design.SizeRule;
 import org.metasim.effect.Arms;
+import org.metasim.internal.model.SizeLaw;
 import org.metasim.text.Words;
 
 /** The {@code sizes} key: alternatives, each a rule for every study or a pattern of rules. */
 final class SizePatterns {
   private static final Pattern ARMS = Pattern.compile("(1?\\d{1,9}) *\\+ *(1?\\d{1,9})");
+
+  private static final List<String> LAWS =
+      Stream.of(
+              Stream.of("uniform"),
+              Stream.of(SizeLaw.values()).map(SizeLaw::key),
+              Stream.of("empirical"))
+          .flatMap(names -> names)
+          .toList();
+  private static final List<String> LAWS_AND_MIX =
+      Stream.concat(LAWS.stream(), Stream.of("mix")).toList();
 
   private SizePatterns() {}
 
@@ -33,7 +46,7 @@ final class SizePatterns {
   }
 
   static boolean isRange(YamlValue item) {
-    return NumberRange.isRange(item, List.of("uniform", "normal", "mix"));
+    return NumberRange.isRange(item, LAWS_AND_MIX);
   }
 
   private static SizeRule rule(YamlValue given) {
@@ -41,7 +54,7 @@ final class SizePatterns {
     if (isRange(given)) {
       throw value.error("a range gives alternatives, so it cannot be inside a pattern");
     }
-    return value.isMap() ? random(value.oneOf("uniform", "normal", "mix")) : fixed(value);
+    return value.isMap() ? random(value.oneOf(LAWS_AND_MIX.toArray(String[]::new))) : fixed(value);
   }
 
   private static SizeRule fixed(YamlValue value) {
@@ -66,16 +79,18 @@ final class SizePatterns {
         () ->
             switch (kind.getKey()) {
               case "uniform" -> uniform(given);
-              case "normal" -> normal(given);
-              default ->
+              case "empirical" ->
+                  new SizeRule.Empirical(given.items().stream().map(SizePatterns::size).toList());
+              case "mix" ->
                   new SizeRule.Mix(given.items().stream().map(SizePatterns::partOfMix).toList());
+              default -> drawn(SizeLaw.withKey(kind.getKey()), given);
             });
   }
 
   /** Never another mix, so that aliases cannot nest mixes without end. */
   private static SizeRule partOfMix(YamlValue given) {
     YamlValue value = given.withCallAsKey();
-    return value.isMap() ? random(value.oneOf("uniform", "normal")) : fixed(value);
+    return value.isMap() ? random(value.oneOf(LAWS.toArray(String[]::new))) : fixed(value);
   }
 
   private static SizeRule uniform(YamlValue ends) {
@@ -85,23 +100,35 @@ final class SizePatterns {
     return new SizeRule.Uniform(size(ends.items().get(0)), size(ends.items().get(1)));
   }
 
-  private static SizeRule normal(YamlValue given) {
-    if (!given.isMap()) {
-      List<YamlValue> numbers = given.items();
-      if (numbers.size() < 2 || numbers.size() > 3) {
-        throw given.error(
-            "needs the mean, the sd and perhaps the least size, as in normal(60,20,10)");
-      }
-      return new SizeRule.Normal(
-          numbers.get(0).number(),
-          numbers.get(1).number(),
-          numbers.size() == 3 ? size(numbers.get(2)) : 0);
+  private static SizeRule drawn(SizeLaw law, YamlValue given) {
+    YamlValue.Keys keys = named(law, given);
+    List<BigDecimal> parameters =
+        law.parameters().stream().map(name -> keys.required(name).number()).toList();
+    int min = keys.optional("min").map(SizePatterns::size).orElse(0);
+    int max = keys.optional("max").map(SizePatterns::size).orElse(0);
+    return law == SizeLaw.NORMAL && max == 0
+        ? new SizeRule.Normal(parameters.get(0), parameters.get(1), min)
+        : new SizeRule.Drawn(law, parameters, min, max);
+  }
+
+  /** Returns a law's numbers by name, whether they were given so or in order. */
+  private static YamlValue.Keys named(SizeLaw law, YamlValue given) {
+    String[] names =
+        Stream.concat(law.parameters().stream(), Stream.of("min", "max")).toArray(String[]::new);
+    if (given.isMap()) {
+      return given.keys(names);
     }
-    YamlValue.Keys keys = given.keys("mean", "sd", "min");
-    return new SizeRule.Normal(
-        keys.required("mean").number(),
-        keys.required("sd").number(),
-        keys.optional("min").map(SizePatterns::size).orElse(0));
+    List<YamlValue> numbers = given.items();
+    if (numbers.size() < law.parameters().size() || numbers.size() > names.length) {
+      throw given.error(
+          "needs the %s, and perhaps the least and the greatest size: %s"
+              .formatted(String.join(", the ", law.parameters()), law));
+    }
+    Map<String, YamlValue> named = new HashMap<>();
+    for (int i = 0; i < numbers.size(); i++) {
+      named.put(names[i], numbers.get(i));
+    }
+    return new YamlValue.Keys(given, named);
   }
 
   private static int size(YamlValue value) {

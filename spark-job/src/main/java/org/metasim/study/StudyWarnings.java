@@ -15,6 +15,7 @@ import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.design.TrueEffects;
 import org.metasim.effect.Effect;
+import org.metasim.internal.model.Publication;
 import org.metasim.method.Method;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
@@ -50,6 +51,7 @@ public final class StudyWarnings {
         warnings.add(mixed ? effect.key() + ": " + warning : warning);
       }
     }
+    warnings.addAll(Publication.warnings(scenarios));
     if (scenarios.stream()
         .anyMatch(
             s -> s.trueEffects() instanceof TrueEffects.StudentT t && t.df().doubleValue() <= 8)) {

@@ -115,7 +115,7 @@ class StudyMistakesTest {
           sizes: {uniform: [10, 5]} | line 6, design.sizes.uniform: the first size must be less than the second
           sizes: {uniform: 10} | line 6, design.sizes.uniform: needs the least and the greatest size
           sizes: {uniform: [2, 10]} | line 6, design.sizes: at size 2 with q = 0.5
-          sizes: {uniform: [5, 9], mix: [5, 9]} | line 6, design.sizes: needs exactly one of uniform, normal, mix
+          sizes: {uniform: [5, 9], mix: [5, 9]} | line 6, design.sizes: needs exactly one of uniform, normal, lognormal
           sizes: {normal: {mean: 20}} | line 6, design.sizes.normal: the key 'sd' is missing
           sizes: {normal: {mean: 20, sd: 0}} | line 6, design.sizes.normal: the sd must be above 0
           sizes: {normal: {mean: 1e9, sd: 1e8, min: 1e9}} | line 6, design.sizes.normal: the mean plus the sd is past the limit

@@ -12,8 +12,8 @@ public interface StudySource {
     /** Takes replicates that have the same number of studies with information, and only those. */
     void pooled(BatchAnalysis batch);
 
-    /** Takes a replicate that has fewer than two such studies. */
-    void tooFew(int replicate);
+    /** Takes a replicate that has too few studies for {@code pooled}, or else for {@code whole}. */
+    void tooFew(int replicate, boolean ofEveryStudy);
 
     /** Takes replicates as they were drawn, if the source {@link #showsEveryStudy}. */
     void whole(BatchAnalysis batch);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.design.SizeRule;
@@ -31,6 +32,7 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
     models();
     laws();
     sizes();
+    new SelectionText(prose, design.stream().map(DesignPoint::scenario).toList()).write();
     if (any(scenario -> scenario.iSquared().isPresent())) {
       prose
           .paragraph("Where heterogeneity was given as I²")
@@ -97,16 +99,21 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
     }
   }
 
+  /** Returns the distinct rules of sizes, with the parts of a mix beside the mix. */
+  private Stream<SizeRule> sizeRules() {
+    return design.stream()
+        .flatMap(point -> point.scenario().find(DesignKeys.SIZES).stream())
+        .distinct()
+        .flatMap(List::stream)
+        .flatMap(
+            rule ->
+                rule instanceof SizeRule.Mix mix
+                    ? Stream.concat(Stream.of(rule), mix.parts().stream())
+                    : Stream.of(rule));
+  }
+
   private boolean anySize(Class<? extends SizeRule> kind) {
-    return any(
-        scenario ->
-            scenario.hasSizes()
-                && scenario.get(DesignKeys.SIZES).stream()
-                    .anyMatch(
-                        rule ->
-                            kind.isInstance(rule)
-                                || (rule instanceof SizeRule.Mix mix
-                                    && mix.parts().stream().anyMatch(kind::isInstance))));
+    return sizeRules().anyMatch(kind::isInstance);
   }
 
   private void sizes() {
@@ -136,6 +143,13 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
     if (anySize(SizeRule.Normal.class)) {
       text.append(
           "A size with a standard deviation (SD) was a rounded normal draw, repeated while it was too small. ");
+    }
+    sizeRules()
+        .map(rule -> rule instanceof SizeRule.Drawn drawn ? drawn.law().account() + " " : "")
+        .distinct()
+        .forEach(text::append);
+    if (anySize(SizeRule.Empirical.class)) {
+      text.append("An empirical size was one of its list, each equally likely. ");
     }
     if (anySize(SizeRule.Mix.class)) {
       text.append("Alternatives joined by “or” were equally likely. ");

@@ -12,6 +12,7 @@ import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.design.SizeRule;
 import org.metasim.design.TrueEffects;
+import org.metasim.internal.model.SelectionRule;
 import org.metasim.model.DesignKey;
 import org.metasim.model.PerStudy;
 import org.metasim.model.StandardizedMeanDifference;
@@ -139,6 +140,7 @@ public final class Factors {
                           ((List<?>) value).stream().map(SizeRule.class::cast).toList(),
                           scenario.sizes().isPerArm());
                   case DISTRIBUTION -> Level.named(value.toString(), shape((TrueEffects) value));
+                  case SELECTION -> Level.named(value.toString(), ((SelectionRule) value).words());
                 })
         .orElse(Level.NONE);
   }

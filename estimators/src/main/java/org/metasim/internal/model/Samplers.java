@@ -3,15 +3,33 @@ package org.metasim.internal.model;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.metasim.numerics.Elementary;
 
-/** Draws Poisson counts, exactly. The library's samplers call Math.exp, which is not portable. */
-public final class Poisson {
+/**
+ * Exact samplers for the laws where the library's call Math.exp or Math.pow, which are not
+ * portable.
+ */
+public final class Samplers {
   private static final double LEAST_MEAN_FOR_REJECTION = 10;
 
-  private Poisson() {}
+  private Samplers() {}
 
-  public static double draw(UniformRandomProvider stream, double mean) {
+  /** Returns a sampler of the gamma law with scale 1. */
+  static ContinuousSampler gamma(UniformRandomProvider stream, double shape) {
+    return shape >= 1
+        ? AhrensDieterMarsagliaTsangGammaSampler.of(stream, shape, 1)
+        : gammaFromNextShape(stream, shape);
+  }
+
+  /** Draws a gamma variable of shape a as G(a + 1) U^(1/a). */
+  public static ContinuousSampler gammaFromNextShape(UniformRandomProvider stream, double shape) {
+    ContinuousSampler next = gamma(stream, shape + 1);
+    return () -> next.sample() * FastMath.pow(stream.nextDouble(), 1 / shape);
+  }
+
+  public static double poisson(UniformRandomProvider stream, double mean) {
     return mean < LEAST_MEAN_FOR_REJECTION
         ? byInversion(stream.nextDouble(), mean)
         : byRejection(stream, mean);
