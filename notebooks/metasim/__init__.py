@@ -5,7 +5,7 @@ frame or as `Results`. The command's options are keywords: `replicates=100`, `ov
 `methods=["REML", "MP"]`, `where={"outcome": "pain"}`.
 """
 
-from metasim.commands import advise, analyze, forest_plot, list_methods, plan, run
+from metasim.commands import advise, analyze, forest_plot, funnel_plot, list_methods, plan, run
 from metasim.commands import open as open  # Not in __all__, where it would hide the built-in.
 from metasim.errors import BadInputError, MetasimError
 from metasim.figure import Figure
@@ -20,6 +20,7 @@ __all__ = [
     "advise",
     "analyze",
     "forest_plot",
+    "funnel_plot",
     "list_methods",
     "plan",
     "run",

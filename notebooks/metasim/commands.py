@@ -3,17 +3,16 @@
 import re
 import sys
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from metasim.arguments import Location, data_file, items, study_file
+from metasim.arguments import Location, data_file, study_file
 from metasim.errors import MetasimError
 from metasim.figure import Figure
 from metasim.process import call, call_for_frame, scratch_folder
 from metasim.results import Results
-from metasim.scripts import Functions, method_names, write_scripts
+from metasim.scripts import Functions, has_generator, method_names, with_scripts
 
 Study = Mapping[str, Any] | Location
 Data = pd.DataFrame | Mapping[str, Any] | Location
@@ -29,19 +28,21 @@ def run(
 ) -> Results:
     """Runs a study, or the part of it that the folder `out` lacks, and returns its results.
 
-    `study` is the path of a study file, or a dict with the same keys. `functions` are methods
-    defined here, such as [delta_MINE]; a dict without "methods" runs them beside the paper's.
-    After an interrupt, the same call carries on.
+    `study` is the path of a study file, or a dict with the same keys. Its design may be a frame,
+    with a row for each scenario. `functions` are methods and generators defined here, such as
+    [generate_MINE, delta_MINE]. After an interrupt, the same call carries on.
     """
     with scratch_folder() as folder:
         file = study_file(_with_own_methods(study, functions), folder)
-        printed = call("run", [file], _with_scripts(options | {"out": out}, functions, folder))
+        printed = call("run", [file], with_scripts(options | {"out": out}, functions, folder))
     if options.get("quiet"):
         for failure in FAILURES.findall(printed):
             print(f"warning: {failure}", file=sys.stderr)
     else:
         print(SHELL_HINT.sub("", printed).strip())
     results = Results(_folder_named_in(printed) if out is None else out)
+    if has_generator(functions) or options.get("scripts"):
+        results.replay_with = {"functions": functions, "scripts": options.get("scripts")}
     if functions:
         _warn_of_unused(method_names(functions), results)
     return results
@@ -56,7 +57,7 @@ def plan(study: Study, *, functions: Functions = (), **options: object) -> pd.Da
     """Checks a study, and returns its size, its Monte Carlo error and the time to expect."""
     with scratch_folder() as folder:
         file = study_file(_with_own_methods(study, functions), folder)
-        return call_for_frame("plan", [file], _with_scripts(options, functions, folder))
+        return call_for_frame("plan", [file], with_scripts(options, functions, folder))
 
 
 def analyze(data: Data, *, functions: Functions = (), **options: object) -> pd.DataFrame:
@@ -78,10 +79,17 @@ def forest_plot(
     return Figure(lambda file: analyze(data, functions=functions, plot=file, **options), out)
 
 
+def funnel_plot(
+    data: Data, out: Location | None = None, *, functions: Functions = (), **options: object
+) -> Figure:
+    """Draws the funnel plot of `analyze`."""
+    return Figure(lambda file: analyze(data, functions=functions, funnel=file, **options), out)
+
+
 def list_methods(*, functions: Functions = (), **options: object) -> pd.DataFrame:
     """Returns the methods: their names, what each estimates, and its source."""
     with scratch_folder() as folder:
-        return call_for_frame("methods", [], _with_scripts(options, functions, folder))
+        return call_for_frame("methods", [], with_scripts(options, functions, folder))
 
 
 def _call_on_data(
@@ -89,20 +97,15 @@ def _call_on_data(
 ) -> pd.DataFrame:
     file, stdin = data_file(data)
     with scratch_folder() as folder:
-        return call_for_frame(command, [file], _with_scripts(options, functions, folder), stdin)
+        return call_for_frame(command, [file], with_scripts(options, functions, folder), stdin)
 
 
 def _with_own_methods(study: Study, functions: Functions) -> Study:
-    if functions and isinstance(study, Mapping) and study.get("methods") is None:
-        return {**study, "methods": ["paper", *method_names(functions)]}
+    """Without methods, the user's run beside the paper's; or alone, on a generator's data."""
+    if (own := method_names(functions)) and isinstance(study, Mapping):
+        default = own if has_generator(functions) else ["paper", *own]
+        return {**study, "methods": default} if study.get("methods") is None else study
     return study
-
-
-def _with_scripts(
-    options: dict[str, object], functions: Functions, folder: Path
-) -> dict[str, object]:
-    given = items(options.get("scripts") or [])
-    return options | {"scripts": [*given, *write_scripts(functions, folder)]}
 
 
 def _folder_named_in(printed: str) -> str:
@@ -112,10 +115,9 @@ def _folder_named_in(printed: str) -> str:
 
 
 def _warn_of_unused(names: list[str], results: Results) -> None:
-    """Warns of a function that the study names neither itself nor in a family, as in HKSJ_MINE."""
-    used = [
-        f"_{name}".upper() for name in results.sql("SELECT DISTINCT method FROM summary").method
-    ]
+    """Warns of a function that the study names in no way: as MINE, HKSJ_MINE or MINE(0.2)."""
+    methods = results.sql("SELECT DISTINCT method FROM summary").method
+    used = [f"_{name}".upper().partition("(")[0] for name in methods]
     for name in names:
         if not any(method.endswith(f"_{name}".upper()) for method in used):
             print(f"warning: {name} did not run; add it to the study's methods", file=sys.stderr)

@@ -65,13 +65,18 @@ def call_for_frame(
     """Returns a command's table. JSON keeps text apart from numbers, and every digit."""
     if "format" in options:
         raise BadInputError(f"{command} takes no format here: it returns a data frame")
-    frame = pd.DataFrame(json.loads(call(command, arguments, {**options, "format": "json"}, stdin)))
+    return frame_of(call(command, arguments, {**options, "format": "json"}, stdin))
+
+
+def frame_of(rows: str) -> pd.DataFrame:
+    frame = pd.DataFrame(json.loads(rows))
     return frame.astype({column: float for column in frame if frame[column].isna().all()})
 
 
 def _environment() -> dict[str, str]:
     """Lets scripts run in this Python, with its modules, and asks for a bar where one can show."""
-    environment = dict(os.environ)
+    # With METASIM_CALLER, messages name this package's arguments in place of the command's options.
+    environment = dict(os.environ, METASIM_CALLER="python")
     if not environment.get("METASIM_PYTHON"):
         environment["METASIM_PYTHON"] = sys.executable
         environment["PYTHONPATH"] = os.pathsep.join(str(Path(path).absolute()) for path in sys.path)

@@ -1,6 +1,5 @@
 """The results of a study: its tables as frames, and the commands that read them."""
 
-import io
 import re
 from collections.abc import Sequence
 from functools import cached_property
@@ -14,7 +13,8 @@ from metasim.arguments import Location, location
 from metasim.errors import BadInputError
 from metasim.figure import Figure
 from metasim.folder import ResultsFolder
-from metasim.process import call, call_for_frame, scratch_folder
+from metasim.process import call, call_for_frame, frame_of, scratch_folder
+from metasim.scripts import Functions, with_scripts
 
 HADOOP_URI = re.compile(r"[A-Za-z][\w+.-]+:/")
 
@@ -26,6 +26,8 @@ class Results:
         """Opens a path or a Hadoop URI. The options, such as `conf`, go to every command."""
         self.location = location(folder)
         self._options = options
+        # The functions and scripts that `run` was given, of which `replay` needs the generator.
+        self.replay_with: dict[str, Any] = {}
         self._local = None if HADOOP_URI.match(self.location) else ResultsFolder(self.location)
         if self._local:
             self.location = str(self._local.folder)
@@ -79,9 +81,13 @@ class Results:
             raise BadInputError(str(mistake)) from None
 
     def figure(
-        self, estimand: str, measure: str, out: Location | None = None, **options: object
+        self,
+        estimand: str,
+        measure: str | Sequence[str],
+        out: Location | None = None,
+        **options: object,
     ) -> Figure:
-        """Draws one measure, as in figure("delta", "coverage", x="tau2", where={"k": 5})."""
+        """Draws measures, as in figure("delta", "coverage", x="tau2", where={"k": 5})."""
         chosen = {"estimand": estimand, "measure": measure, "quiet": True, **options}
         return Figure(lambda file: self._call("figure", out=file, **chosen), out)
 
@@ -103,18 +109,17 @@ class Results:
         format: str | None = None,
         **options: object,
     ) -> pd.DataFrame | str:
-        """Returns a frame with a column for each method, or text in a format such as "latex"."""
-        text = self._call(
-            "table", estimand=estimand, measure=measure, format=format or "csv", **options
-        )
+        """Returns a frame with a column for each method, or text in a format such as "latex".
+
+        With `out`, such as "table.docx", it writes that file and returns its path.
+        """
+        chosen: dict[str, Any] = {"estimand": estimand, "measure": measure, **options}
+        if chosen.get("out") is not None:
+            self._call("table", format=format, **chosen)
+            return location(chosen["out"])
         if format:
-            return text
-        return pd.read_csv(
-            io.StringIO(text),
-            dtype={"sizes": str, "label": str},
-            keep_default_na=False,
-            na_values="",
-        )
+            return self._call("table", format=format, **chosen)
+        return frame_of(self._call("table", format="json", **chosen))
 
     def describe(self, **options: object) -> str:
         """Returns the study's methods section and its references."""
@@ -126,14 +131,22 @@ class Results:
         return f"{self.location}/report/index.html"
 
     def replay(
-        self, replicate: int | range | str, scenario: str | Sequence[str] | None = None
+        self,
+        replicate: int | range | str,
+        scenario: str | Sequence[str] | None = None,
+        *,
+        functions: Functions = (),
+        **options: object,
     ) -> pd.DataFrame:
         """Draws the studies of a replicate again, or of many: range(1, 101), "1-100" or "all"."""
         if isinstance(replicate, range) and replicate.step == 1:
             replicate = f"{replicate.start}-{replicate.stop - 1}"
         with scratch_folder() as folder:
             file = folder / "studies.parquet"
-            self._call("replay", replicate=replicate, scenario=scenario, out=file)
+            own: dict[str, Any] = self.replay_with | options
+            remembered = own.pop("functions", ())
+            own = with_scripts(own, functions or remembered, folder)
+            self._call("replay", replicate=replicate, scenario=scenario, out=file, **own)
             with duckdb.connect() as database:
                 query = "FROM read_parquet(?, hive_partitioning = false)"
                 return database.execute(query, [str(file)]).df()

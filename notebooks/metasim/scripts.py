@@ -23,41 +23,72 @@ from typing import Any
 import numpy as np
 
 from metasim import sources
+from metasim.arguments import items
 from metasim.errors import BadInputError
 from metasim.sources import CannotCopyError
 
 Method = Callable[..., Any]
 Functions = Method | Iterable[Method] | Mapping[str, Method]
 
-METHOD_FUNCTION = re.compile(r"(?:batch_)?(?:tau2|delta|prediction)_(\w+)")
-GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
+METHOD_FUNCTION = re.compile(r"(?:(?:batch_)?(?:tau2|delta|prediction)|method)_(\w+)")
+GENERATOR_FUNCTION = re.compile(r"(?:batch_generate|generate|truth)_(\w+)")
+RANDOM_SOURCES = (np.random.Generator, np.random.RandomState, random.Random)
 
 
 def script(function: Method, name: str | None = None) -> str:
     """Returns the script that `functions=` makes of a function, to read or to keep."""
-    [(name, function)] = _by_name({name: function} if name else [function]).items()
+    return _text(_by_name({name: function} if name else [function]))
+
+
+def _text(functions: dict[str, Method]) -> str:
     try:
-        return _Script(function, name).text()
+        return _Script(functions).text()
     except CannotCopyError as cause:
-        raise BadInputError(f"cannot make a method of {cause}") from None
+        raise BadInputError(f"cannot make a script of {cause}") from None
     except RecursionError:
         raise BadInputError(
-            f"cannot make a method of {name}: it uses a value that contains itself"
+            f"cannot make a script of {', '.join(functions)}: it uses a value that contains itself"
         ) from None
 
 
-def write_scripts(functions: Functions, folder: Path) -> list[Path]:
-    """Gives each function a script of its own, which no change to the others can touch."""
-    files = []
-    for name, function in _by_name(functions).items():
-        files.append(folder / f"{name}.py")
-        files[-1].write_text(script(function, name), encoding="utf-8")
-    return files
+def with_scripts(
+    options: Mapping[str, object], functions: Functions, folder: Path
+) -> dict[str, object]:
+    """Writes the functions into the folder, and adds their files to the option `scripts`."""
+    given = items(options.get("scripts") or [])
+    return {**options, "scripts": [*given, *_write_scripts(functions, folder)]}
+
+
+def _write_scripts(functions: Functions, folder: Path) -> list[Path]:
+    """Gives each method a script of its own, and each generator one that it shares with its truth.
+
+    So no change to one can touch the others.
+    """
+    scripts: dict[Path, dict[str, Method]] = {}
+    for name, function in sorted(_by_name(functions).items()):
+        stem = GENERATOR_FUNCTION.sub(r"generate_\1", name) if _is_of_generator(name) else name
+        scripts.setdefault(folder / f"{stem}.py", {})[name] = function
+    for file, named in scripts.items():
+        file.write_text(_text(named), encoding="utf-8")
+    return list(scripts)
 
 
 def method_names(functions: Functions) -> list[str]:
     """Returns MINE for delta_MINE, and so on."""
-    return list(dict.fromkeys(METHOD_FUNCTION.sub(r"\1", name) for name in _by_name(functions)))
+    found = map(METHOD_FUNCTION.fullmatch, _by_name(functions))
+    return list(dict.fromkeys(match[1] for match in found if match))
+
+
+def has_generator(functions: Functions) -> bool:
+    return any(map(_is_of_generator, _by_name(functions)))
+
+
+def _is_of_generator(name: str) -> bool:
+    return bool(GENERATOR_FUNCTION.fullmatch(name))
+
+
+def _means_something_to_metasim(name: str) -> bool:
+    return bool(METHOD_FUNCTION.fullmatch(name)) or _is_of_generator(name)
 
 
 def _by_name(functions: Functions) -> dict[str, Method]:
@@ -70,9 +101,10 @@ def _by_name(functions: Functions) -> dict[str, Method]:
     for name, function in pairs:
         if not callable(function):
             raise BadInputError(f"functions: {name} is not a function; a file goes in scripts=")
-        if not METHOD_FUNCTION.fullmatch(name):
+        if not _means_something_to_metasim(name):
             raise BadInputError(
-                f"functions: {name} must be named tau2_NAME, delta_NAME or prediction_NAME; "
+                f"functions: {name} must be named tau2_NAME, delta_NAME, prediction_NAME, "
+                "method_NAME, generate_NAME or truth_NAME; "
                 "a dict can name it, as in functions={'delta_MINE': function}"
             )
         if named.setdefault(name, function) is not function:
@@ -83,13 +115,15 @@ def _by_name(functions: Functions) -> dict[str, Method]:
 class _Script:
     """A module in the making. Each function and value is a global variable of it."""
 
-    def __init__(self, method: Method, name: str) -> None:
+    def __init__(self, functions: dict[str, Method]) -> None:
         # What these modules define is copied. The rest is imported.
-        self._own_modules = {"__main__", getattr(method, "__module__", None)} - {"functools"}
+        homes = {getattr(function, "__module__", None) for function in functions.values()}
+        self._own_modules = {"__main__", *homes} - {"functools"}
         self._imports: set[str] = set()
         self._statements: list[str] = []
-        self._values: dict[str, object] = {name: method}
-        self._define(name, method)
+        self._values: dict[str, object] = dict(functions)
+        for name, function in functions.items():
+            self._define(name, function)
 
     def text(self) -> str:
         parts = ["\n".join(sorted(self._imports)), *self._statements]
@@ -97,10 +131,9 @@ class _Script:
 
     def _variable(self, wanted: str, value: object) -> str:
         """Returns the name of a value in the script, and defines it there if it is new."""
-        # Only the method itself may have a method's name, and no variable may hide a built-in.
-        name = (
-            f"_{wanted}" if METHOD_FUNCTION.match(wanted) or hasattr(builtins, wanted) else wanted
-        )
+        # metasim must not take a helper for a method, and no variable may hide a built-in.
+        is_taken = _means_something_to_metasim(wanted) or hasattr(builtins, wanted)
+        name = f"_{wanted}" if is_taken else wanted
         while name in self._values and self._values[name] is not value:
             name += "_"
         if name not in self._values:
@@ -146,10 +179,10 @@ class _Script:
             for argument in node.args.kwonlyargs
         ]
         if isinstance(node, ast.Lambda):
-            self._statements.append(f"{name} = {ast.unparse(node)}")
+            self._statements.append(f"{name} = {sources.text(node)}")
         else:
             node.name = name
-            self._statements.append(ast.unparse(node))
+            self._statements.append(sources.text(node))
 
     def _tree(self, value: object) -> ast.expr:
         return ast.parse(self._expression(value), mode="eval").body
@@ -227,7 +260,7 @@ class _Pickler(pickle.Pickler):
         if value is getattr(np.random.normal, "__self__", None):
             # NumPy's own generator, as SciPy's distributions hold it, stays the script's own.
             return pkgutil.resolve_name, ("numpy.random:normal.__self__",)
-        if isinstance(value, GENERATORS):
+        if isinstance(value, RANDOM_SOURCES):
             raise CannotCopyError(
                 "it is a random generator, whose draws would depend on how the work is divided; "
                 "call the functions of np.random, or give the method a parameter named seed"

@@ -9,6 +9,9 @@ from types import CodeType, FunctionType, ModuleType
 
 Definition = ast.FunctionDef | ast.Lambda
 
+# A script may run in another Python than the one that wrote it, as on a cluster.
+OLDEST_PYTHON = (3, 11)
+
 
 class CannotCopyError(Exception):
     """Something that a method uses cannot be written into a script. The message says why."""
@@ -32,6 +35,7 @@ def definition(function: FunctionType) -> Definition:
     assert isinstance(node, Definition)
     if isinstance(node, ast.FunctionDef):
         node.decorator_list, node.returns = [], None
+        getattr(node, "type_params", []).clear()
     for argument in ast.walk(node.args):
         if isinstance(argument, ast.arg):
             argument.annotation = None
@@ -109,3 +113,38 @@ def rename(node: Definition, new_names: Mapping[str, str]) -> None:
             raise CannotCopyError("it keeps state between calls, in a nonlocal variable")
         elif isinstance(part, ast.Global):
             part.names = [new_names.get(name, name) for name in part.names]
+
+
+def text(node: Definition) -> str:
+    """Writes a definition so that the oldest Python that metasim supports can read it."""
+    written = ast.unparse(_WithoutNestedQuotes().visit(node))
+    try:
+        ast.parse(written, feature_version=OLDEST_PYTHON)
+    except SyntaxError as cause:
+        raise CannotCopyError(f"Python 3.11 could not read it: {cause.msg}") from None
+    return written
+
+
+class _WithoutNestedQuotes(ast.NodeTransformer):
+    """Writes f"{d['a']}" as '{}'.format(d['a']). From 3.12, Python would write f'{d['a']}'."""
+
+    def visit_JoinedStr(self, node: ast.JoinedStr) -> ast.expr:
+        fields = [part for part in ast.walk(node) if isinstance(part, ast.FormattedValue)]
+        has_quotes = any(
+            isinstance(part, ast.JoinedStr)
+            or (isinstance(part, ast.Constant) and isinstance(part.value, str | bytes))
+            for field in fields
+            for part in ast.walk(field.value)
+        )
+        return self._as_call(node) if has_quotes else node
+
+    def _as_call(self, node: ast.JoinedStr) -> ast.expr:
+        template, arguments = "", []
+        for part in node.values:
+            if isinstance(part, ast.FormattedValue):
+                template += "{" + (f"!{chr(part.conversion)}" if part.conversion > 0 else "")
+                template += ":{}}" if part.format_spec else "}"
+                arguments += [self.visit(each) for each in (part.value, part.format_spec) if each]
+            elif isinstance(part, ast.Constant):
+                template += str(part.value).replace("{", "{{").replace("}", "}}")
+        return ast.Call(ast.Attribute(ast.Constant(template), "format"), arguments, [])

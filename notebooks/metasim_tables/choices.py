@@ -4,7 +4,7 @@ import pandas as pd
 
 from metasim_tables.lookups import FACTORS, PAPERS_MODEL, varying
 
-__all__ = ["only_varying", "prefer", "varying"]
+__all__ = ["around_the_largest", "only_varying", "prefer", "varying"]
 
 
 def prefer(rows: pd.DataFrame, **levels: object) -> pd.DataFrame:
@@ -23,3 +23,10 @@ def only_varying(rows: pd.DataFrame, *free: str) -> pd.DataFrame:
         if factor not in free and factor in varying(rows):
             rows = rows[rows[factor] == rows[factor].dropna().min()]
     return rows
+
+
+def around_the_largest(rows: pd.DataFrame, *free: str) -> pd.DataFrame:
+    """Holds every other factor at its level in the row whose value is furthest from 0."""
+    largest = rows.loc[[rows["value"].abs().idxmax()]].iloc[0]
+    held = {factor: largest[factor] for factor in varying(rows) if factor not in free}
+    return prefer(rows, **held)

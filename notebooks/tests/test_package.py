@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -73,13 +74,24 @@ def test_analyze_gives_a_replayed_replicate_the_runs_own_answer(mine: metasim.Re
     assert list(answer["upper"]) == list(kept.query("method == 'HKSJ_MINE'")["upper"])
 
 
-def test_figures_and_tables_come_back(mine: metasim.Results) -> None:
+def test_figures_and_tables_come_back(mine: metasim.Results, tmp_path: Path) -> None:
     figure = mine.figure("prediction", "coverage", x="sizes", where={"effect": "g"}, no_notes=True)
     assert "PI_HE" in figure._repr_svg_()
     assert "Hedges" in figure.caption
     table = mine.table("tau2", "bias", rows="sizes", where={"effect": "g"})
     assert list(table["sizes"]) == ["20", "12,84"]
     assert list(table["MINE"]) == pytest.approx(list(table["HE"]))
+    assert list(table["HE_marks"]) == ["", ""]
+    file = mine.table(
+        "tau2",
+        "bias",
+        rows="sizes",
+        where={"effect": "g"},
+        label={"MINE": "Ours, new"},
+        out=tmp_path / "a.docx",
+    )
+    with zipfile.ZipFile(str(file)) as word:
+        assert b">Ours, new<" in word.read("word/document.xml")
 
 
 def test_advise_takes_a_frame(tmp_path: Path) -> None:
@@ -91,6 +103,14 @@ def test_advise_takes_a_frame(tmp_path: Path) -> None:
 def test_a_mistake_is_raised_with_the_commands_message() -> None:
     with pytest.raises(metasim.BadInputError, match=r"^the study, methods: .*did you mean 'REML'"):
         metasim.plan(STUDY | {"methods": "RELM"})
+
+
+def test_a_message_names_arguments_and_not_options(mine: metasim.Results) -> None:
+    with pytest.raises(
+        metasim.BadInputError, match=r'rows=\["sizes", .* where=\{"sizes": 20\}'
+    ) as e:
+        mine.table("tau2", "bias")
+    assert "--" not in str(e.value)
 
 
 def test_results_that_a_later_run_changed_are_not_mixed(mine: metasim.Results) -> None:
@@ -142,4 +162,10 @@ def test_keywords_become_options() -> None:
         "--methods=A,B",
         "--where=sizes=12,84",
         "--where=sizes=20",
+    ]
+    assert flags({"drop": ["A, 2001", "B"], "where": {"means": [(1, 2.5)], "shown": True}}) == [
+        "--drop=A, 2001",
+        "--drop=B",
+        "--where=means=1,2.5",
+        "--where=shown=true",
     ]

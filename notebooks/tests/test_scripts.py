@@ -74,6 +74,11 @@ def weighted(studies, level, by):
     return by * floored(studies["yi"]).sum() + factorial(4) + law.ppf(level) + frame.a.sum()
 delta_A = functools.partial(weighted, by=3)
 """,
+    "quotes within an f-string": """
+def delta_A(studies, level):
+    text = f"{{{studies['yi'][1]:{'>'}{9}.{3}f}}} {f'{level}'!r} {level}"
+    return sum(place * ord(letter) for place, letter in enumerate(text))
+""",
     "NumPy's own generator": """
 import numpy as np
 from numpy.random import normal
@@ -102,6 +107,11 @@ def test_running_a_cell_again_gives_the_same_script(cell: str) -> None:
     np.random.normal()  # noqa: NPY002
     assert script_of("other = 1", cell, "%pwd\n# A comment.\n" + cell) == first
     assert script_of(cell, f"delta_A({STUDIES}, 0.9)") == first
+
+
+def test_no_f_string_is_left_whose_quotes_depend_on_the_python() -> None:
+    script = script_of(COPIED["quotes within an f-string"])
+    assert "'{{{:{}}}} {!r} {}'.format(studies['yi'][1], " in script
 
 
 def test_another_constant_gives_another_script() -> None:

@@ -10,29 +10,36 @@ flags <- function(options) {
     if (isTRUE(value)) {
       flag
     } else if (length(value) > 0 && !isFALSE(value)) {
-      paste0(flag, "=", option_values(value))
+      paste0(flag, "=", option_values(name, value))
     }
   }, names(options), options)
   as.character(unlist(written))
 }
 
-option_values <- function(value) {
+option_values <- function(name, value) {
   texts <- lapply(value, as_text)
   if (!is.null(names(value)) && all(nzchar(names(value)))) {
     return(paste0(rep(names(value), lengths(texts)), "=", unlist(texts)))
   }
-  texts <- unlist(texts)
-  # The value in a KEY=VALUE may hold a comma, so each pair gets an option of its own.
-  if (any(grepl("=", texts, fixed = TRUE))) texts else paste(texts, collapse = ",")
+  texts <- sub("^~/", path.expand("~/"), unlist(texts))
+  # A study's name, or the value in a KEY=VALUE, may hold a comma. Each gets an option of its own.
+  if (name == "drop" || any(grepl("=", texts, fixed = TRUE))) texts else commas(texts)
+}
+
+commas <- function(texts) {
+  paste(texts, collapse = ",")
 }
 
 # With 15 digits, 3 * 0.1 is the 0.3 that a study file would have.
 as_text <- function(values) {
+  if (is.list(values)) {
+    return(vapply(values, function(vector) commas(as_text(vector)), ""))
+  }
   if (is.logical(values)) {
     return(tolower(values))
   }
   if (!is.numeric(values)) {
-    return(sub("^~/", path.expand("~/"), as.character(values)))
+    return(as.character(values))
   }
   values <- as.double(values)
   sprintf(ifelse(is.finite(values) & values == round(values), "%.0f", "%.15g"), values)
@@ -47,18 +54,26 @@ study_file <- function(study, folder) {
     refuse("a study is a path or a list, not a ", class(study)[[1]])
   }
   file <- file.path(folder, "study.yaml")
-  write_utf8(jsonlite::toJSON(plain(study), auto_unbox = TRUE), file)
+  write_utf8(jsonlite::toJSON(plain(study), auto_unbox = TRUE, json_verbatim = TRUE), file)
 }
 
+# Keeps numbers, truth values and text apart, since a generator gets them as they are.
 plain <- function(value) {
   if (is.data.frame(value)) {
-    refuse("a study cannot hold a data frame; give a design as a list, or as a list of lists")
-  }
-  if (is.list(value) || !is.null(names(value))) {
+    lapply(seq_len(nrow(value)), function(row) plain(block(value, row)))
+  } else if (is.list(value) || !is.null(names(value)) || length(value) != 1) {
     lapply(Filter(Negate(is.null), as.list(value)), plain)
+  } else if ((is.numeric(value) || is.logical(value)) && is.finite(value)) {
+    structure(as_text(value), class = "json")
   } else {
     as_text(value)
   }
+}
+
+# Makes a block of one scenario: a vector in a cell is one value, and NA is none.
+block <- function(frame, row) {
+  cells <- Filter(function(cell) length(cell) != 1 || !is.na(cell), lapply(frame, `[[`, row))
+  lapply(cells, function(cell) if (length(cell) > 1) list(cell) else cell)
 }
 
 # Writes a frame as CSV with every digit. Row names that are text name the studies.
@@ -69,7 +84,7 @@ write_frame <- function(frame, file) {
     columns <- c(list(study = row.names(frame)), columns)
   }
   rows <- do.call(paste, c(unname(lapply(columns, csv_cells)), sep = ","))
-  write_utf8(c(paste(csv_cells(names(columns)), collapse = ","), rows), file)
+  write_utf8(c(commas(csv_cells(names(columns))), rows), file)
 }
 
 csv_cells <- function(values) {
@@ -88,7 +103,7 @@ csv_cells <- function(values) {
 
 # Reads numbers as Java does. R's own as.double can be off in the last bit.
 exact_numbers <- function(texts) {
-  as.double(unlist(jsonlite::parse_json(paste0("[", paste(texts, collapse = ","), "]"))))
+  as.double(unlist(jsonlite::parse_json(paste0("[", commas(texts), "]"))))
 }
 
 is_text <- function(value) {

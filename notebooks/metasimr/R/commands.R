@@ -11,6 +11,9 @@ run <- function(study, out = NULL, ..., functions = NULL) {
     message(trimws(paste(overview, collapse = "\n")))
   }
   results <- open(if (is.null(out)) folder_named_in(printed) else out)
+  if (has_generator(functions) || !is.null(options[["scripts"]])) {
+    results$replay_with <- list(functions = functions, scripts = options[["scripts"]])
+  }
   if (length(functions) > 0) {
     warn_of_unused(method_names(functions), results)
   }
@@ -30,9 +33,15 @@ advise <- function(data, ..., functions = NULL) {
 }
 
 forest_plot <- function(data, out = NULL, ..., functions = NULL) {
-  functions <- by_name(functions, parent.frame())
-  options <- list(...)
-  new_figure(function(file) analyze_with(data, functions, c(options, plot = file)), out)
+  plot_of_analyze("plot", data, out, by_name(functions, parent.frame()), list(...))
+}
+
+funnel_plot <- function(data, out = NULL, ..., functions = NULL) {
+  plot_of_analyze("funnel", data, out, by_name(functions, parent.frame()), list(...))
+}
+
+plot_of_analyze <- function(option, data, out, functions, options) {
+  new_figure(function(file) analyze_with(data, functions, replace(options, option, file)), out)
 }
 
 list_methods <- function(..., functions = NULL) {
@@ -51,8 +60,9 @@ analyze_with <- function(data, functions, options) {
 }
 
 call_on_study <- function(caller, command, study, functions, options) {
-  if (length(functions) > 0 && is.list(study) && is.null(study[["methods"]])) {
-    study[["methods"]] <- c("paper", method_names(functions))
+  # Without methods, the user's run beside the paper's; or alone, on a generator's data.
+  if (length(method_names(functions)) > 0 && is.list(study) && is.null(study[["methods"]])) {
+    study[["methods"]] <- c(if (!has_generator(functions)) "paper", method_names(functions))
   }
   with_scratch_folder(function(folder) {
     caller(command, study_file(study, folder), with_scripts(options, functions, folder))
@@ -81,16 +91,20 @@ folder_named_in <- function(printed) {
   if (length(line) == 0) {
     fail("the run did not say where its results are; name their folder with out =")
   }
-  sub(pattern, "\\1\\2", line[[1]])
+  folder <- sub(pattern, "\\1\\2", line[[1]])
+  # Unmarked, its bytes name the folder even where R has no locale.
+  if (has_no_locale()) Encoding(folder) <- "unknown"
+  folder
 }
 
-# Warns of a function that the study names neither itself nor in a family, as in HKSJ_MINE.
+# Warns of a function that the study names in no way: as MINE, HKSJ_MINE or MINE(0.2).
 warn_of_unused <- function(names, results) {
   methods <- if (is.null(results$study)) {
     results$sql("SELECT DISTINCT method FROM summary")$method
   } else {
     unlist(results$study$methods)
   }
+  methods <- sub("\\(.*", "", methods)
   for (name in names) {
     if (!any(endsWith(toupper(paste0("_", methods)), toupper(paste0("_", name))))) {
       warning(name, " did not run; add it to the study's methods", call. = FALSE)

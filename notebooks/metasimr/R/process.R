@@ -7,7 +7,16 @@ with_scratch_folder <- function(action) {
   folder <- tempfile("metasim-call-")
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
+  # Without a locale, R would write a letter beyond ASCII as a code such as <U+00E9>.
+  if (has_no_locale()) {
+    suppressWarnings(Sys.setlocale("LC_CTYPE", "C.UTF-8"))
+    on.exit(Sys.setlocale("LC_CTYPE", "C"), add = TRUE)
+  }
   action(folder)
+}
+
+has_no_locale <- function() {
+  Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
 }
 
 # Runs a command, and returns what `read` makes of the file that holds its output.
@@ -15,12 +24,11 @@ with_scratch_folder <- function(action) {
 call_command <- function(command, arguments, options, stdin = NULL, read = read_utf8) {
   quiet <- isTRUE(options[["quiet"]])
   options[["quiet"]] <- NULL
-  line <- c(command, flags(options), "--", arguments)
-  launcher <- find_launcher()
   with_scratch_folder(function(folder) {
+    line <- c(command, flags(options), "--", arguments)
     output <- file.path(folder, "output")
     process <- processx::process$new(
-      launcher, line,
+      find_launcher(), line,
       stdin = stdin, stdout = output, stderr = "|",
       env = command_environment(), encoding = "UTF-8", supervise = TRUE
     )
@@ -39,7 +47,8 @@ call_command <- function(command, arguments, options, stdin = NULL, read = read_
 
 # Lets scripts run in this R, with its libraries, and asks for a bar where one can show.
 command_environment <- function() {
-  variables <- c("current", METASIM_JAVA_OPTS = paste(
+  # With METASIM_CALLER, messages name this package's arguments in place of the command's options.
+  variables <- c("current", METASIM_CALLER = "r", METASIM_JAVA_OPTS = paste(
     if (interactive()) "-Dmetasim.terminal=true", Sys.getenv("METASIM_JAVA_OPTS")
   ))
   if (!nzchar(Sys.getenv("METASIM_RSCRIPT"))) {

@@ -28,55 +28,54 @@ open_results <- function(con, ...) {
     caller(command, c(location, arguments), c(common, options))
   }
   results <- list2env(c(
-    list(location = location, manifest = manifest, study = manifest$study),
-    results_commands(call, location)
+    list(location = location, manifest = manifest, study = manifest$study, replay_with = list()),
+    results_commands(call, location, function() results$replay_with)
   ), parent = emptyenv())
   structure(results, class = "metasim_results")
 }
 
-results_commands <- function(call, location) {
+# `replay_with` gives the functions and scripts of `run`, of which replay needs the generator.
+results_commands <- function(call, location, replay_with) {
   list(
     sql = function(query) {
       frame <- call(call_for_frame, "query", list(), query)
       # JSON has no place for the columns of a table without rows.
-      if (ncol(frame) > 0) frame else read_csv(call(call_command, "query", csv_format, query))
+      if (ncol(frame) > 0) {
+        return(frame)
+      }
+      header <- call(call_command, "query", list(format = "csv"), query)
+      utils::read.csv(text = header, check.names = FALSE)
     },
     figure = function(estimand, measure, out = NULL, ...) {
       chosen <- list(estimand = estimand, measure = measure, ...)
       chosen[["quiet"]] <- !isFALSE(chosen[["quiet"]])
       new_figure(function(file) call(call_command, "figure", c(chosen, out = file)), out)
     },
-    table = function(estimand, measure, ..., format = NULL) {
+    table = function(estimand, measure, ..., format = NULL, out = NULL) {
       chosen <- list(estimand = estimand, measure = measure, ...)
-      if (is.null(format)) {
-        read_csv(call(call_command, "table", c(chosen, csv_format)))
-      } else {
-        new_text(call(call_command, "table", c(chosen, format = format)))
+      if (is.null(c(format, out))) {
+        return(call(call_for_frame, "table", chosen))
       }
+      printed <- call(call_command, "table", c(chosen, format = format, out = out))
+      if (is.null(out)) new_text(printed) else invisible(out)
     },
     describe = function(...) new_text(call(call_command, "describe", list(...))),
     report = function(...) {
       call(call_command, "report", list(...))
       file.path(location, "report", "index.html")
     },
-    replay = function(replicate, scenario = NULL) {
+    replay = function(replicate, scenario = NULL, ..., functions = replay_with()$functions) {
+      functions <- by_name(functions, parent.frame())
       if (is.numeric(replicate) && length(replicate) > 1 && all(diff(replicate) == 1)) {
         replicate <- paste(as_text(range(replicate)), collapse = "-")
       }
-      call(call_for_frame, "replay", list(replicate = replicate, scenario = unname(scenario)))
+      options <- list(replicate = replicate, scenario = unname(scenario), ...)
+      options <- utils::modifyList(list(scripts = replay_with()$scripts), options)
+      with_scratch_folder(function(folder) {
+        call(call_for_frame, "replay", with_scripts(options, functions, folder))
+      })
     }
   )
-}
-
-csv_format <- list(format = "csv")
-
-read_csv <- function(lines) {
-  frame <- utils::read.csv(
-    text = lines, colClasses = "character", na.strings = "", check.names = FALSE
-  )
-  guessed <- !names(frame) %in% c("sizes", "label")
-  frame[guessed] <- lapply(frame[guessed], utils::type.convert, as.is = TRUE)
-  frame
 }
 
 finished_manifest <- function(folder) {

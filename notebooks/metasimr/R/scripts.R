@@ -3,22 +3,32 @@
 # The text depends only on the code and on the values that it uses. So running a cell again, in
 # this session or another, gives the same script, and metasim sees the same method.
 
-method_function <- "^(batch_)?(tau2|delta|prediction)_([[:alnum:]_]+)$"
+method_function <- "^((batch_)?(tau2|delta|prediction)|method)_([[:alnum:]_]+)$"
+generator_function <- "^(batch_generate|generate|truth)_([[:alnum:]_]+)$"
+any_function <- paste(method_function, generator_function, sep = "|")
 
 script <- function(fn, name = NULL) {
   functions <- by_name(structure(list(fn), names = name), parent.frame())
   new_text(script_lines(functions[[1]], names(functions)))
 }
 
-# Gives each function a script of its own, which no change to the others can touch.
+# Gives each method a script of its own, and each generator one that it shares with its truth. So no
+# change to one can touch the others.
 write_scripts <- function(functions, folder) {
-  unlist(Map(function(fn, name) {
-    write_utf8(script_lines(fn, name), file.path(folder, paste0(name, ".R")))
-  }, functions, names(functions)))
+  functions <- functions[sort(as.character(names(functions)), method = "radix")]
+  stems <- sub(generator_function, "generate_\\2", names(functions))
+  vapply(unique(stems), function(stem) {
+    own <- functions[stems == stem]
+    write_utf8(unlist(Map(script_lines, own, names(own))), file.path(folder, paste0(stem, ".R")))
+  }, "")
 }
 
 method_names <- function(functions) {
-  unique(sub(method_function, "\\3", names(functions)))
+  unique(sub(method_function, "\\4", grep(method_function, names(functions), value = TRUE)))
+}
+
+has_generator <- function(functions) {
+  any(grepl(generator_function, names(functions)))
 }
 
 # Returns a named list. A function without a name gets the one that it has for the caller.
@@ -30,9 +40,10 @@ by_name <- function(functions, caller) {
       refuse("functions: a ", class(fn)[[1]], " is not a function; a file goes in scripts =")
     }
     name <- if (nzchar(name)) name else name_of(fn, caller)
-    if (length(name) != 1 || !grepl(method_function, name)) {
+    if (length(name) != 1 || !grepl(any_function, name)) {
       refuse(
-        "functions: each needs one name, tau2_NAME, delta_NAME or prediction_NAME; ",
+        "functions: each needs one name, tau2_NAME, delta_NAME, prediction_NAME, method_NAME, ",
+        "generate_NAME or truth_NAME; ",
         "a list can give it, as in functions = list(delta_MINE = f)"
       )
     }
@@ -48,7 +59,7 @@ name_of <- function(fn, env) {
   if (identical(env, emptyenv())) {
     return(character())
   }
-  candidates <- ls(env, pattern = method_function)
+  candidates <- ls(env, pattern = any_function)
   found <- Filter(function(name) identical(get(name, env), fn), candidates)
   if (length(found) > 0) found else name_of(fn, parent.env(env))
 }
@@ -58,7 +69,7 @@ script_lines <- function(fn, name) {
   code <- tryCatch(
     value_code(fn, structure(list(fn), names = name), needs),
     metasim_bad_input = function(cause) {
-      refuse("cannot make a method of ", name, ": ", conditionMessage(cause))
+      refuse("cannot make a script of ", name, ": ", conditionMessage(cause))
     }
   )
   # Attached in the session's order, the packages mask each other as they do there.

@@ -2,15 +2,18 @@
 \alias{analyze}
 \alias{advise}
 \alias{forest_plot}
+\alias{funnel_plot}
 \title{Run the Methods on Your Own Studies}
 \description{
   \code{analyze} gives each method's answer. \code{advise} simulates at the sizes of the studies,
-  and says which methods hold up there. \code{forest_plot} draws the forest plot of \code{analyze}.
+  and says which methods hold up there. \code{forest_plot} and \code{funnel_plot} draw the plots of
+  \code{analyze}.
 }
 \usage{
 analyze(data, ..., functions = NULL)
 advise(data, ..., functions = NULL)
 forest_plot(data, out = NULL, ..., functions = NULL)
+funnel_plot(data, out = NULL, ..., functions = NULL)
 }
 \arguments{
   \item{data}{A data frame with a row for each study, or the path of a data file.}

@@ -19,10 +19,11 @@ open(con, ...)
   \item{figure(estimand, measure, out = NULL, ...)}{A figure, which shows itself in Jupyter, in
     knitr and in the viewer. \code{out}, or the figure's \code{$save(file)}, writes it as SVG, PDF
     or PNG; \code{$svg} is its text, and \code{$caption} what \code{no_notes = TRUE} leaves out.}
-  \item{table(estimand, measure, ..., format = NULL)}{A data frame with a column for each method,
-    or text in a format such as \code{"latex"}.}
-  \item{replay(replicate, scenario = NULL)}{The studies of replicates such as \code{7},
-    \code{1:100} or \code{"all"}, drawn again.}
+  \item{table(estimand, measure, ..., format = NULL, out = NULL)}{A data frame with a column for
+    each method; or text in a format such as \code{"latex"}; or a file such as \file{table.docx}.}
+  \item{replay(replicate, scenario = NULL, ..., functions)}{The studies of replicates such as \code{7},
+    \code{1:100} or \code{"all"}, drawn again. A generator is needed for that, unless these results
+    came from \code{run}.}
   \item{describe(...)}{The study's methods section and its references.}
   \item{report(...)}{Writes the report, and returns the location of its page.}
   \item{location, manifest, study}{The folder; what its manifest says; and the study with nothing

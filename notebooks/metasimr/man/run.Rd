@@ -16,16 +16,19 @@ list_methods(..., functions = NULL)
 }
 \arguments{
   \item{study}{The path of a study file, or a list with the same keys. A vector gives alternatives,
-    and a vector inside a list is a pattern over the studies: \code{sizes = list(20, c(12, 84))}.}
+    and a vector inside a list is a pattern over the studies: \code{sizes = list(20, c(12, 84))}.
+    The design may be a data frame, with a row for each scenario.}
   \item{out}{The results folder: a path or a Hadoop URI. The default is \file{results/NAME}.}
   \item{...}{The command's options, such as \code{replicates = 100}, \code{overwrite = TRUE} or
     \code{conf = c(spark.executor.cores = 4)}. \code{quiet = TRUE} shows only warnings.}
-  \item{functions}{Methods defined in this session: a function or a list of them. See
-    \code{\link{script}}. A list without \code{methods} runs them beside the paper's.}
+  \item{functions}{Methods and generators defined in this session: a function or a list of them. See
+    \code{\link{script}}. A list without \code{methods} runs the methods: beside the paper's, or
+    alone if there is a generator.}
 }
 \details{
   The command is \file{submit/metasim} in the folder \env{METASIM_HOME}; or else \command{metasim}
-  on the \env{PATH}; or else that of the checkout or archive from which the package was installed.
+  on the \env{PATH}; or else that of the checkout, archive or git URL from which the package was
+  installed.
 
   If it fails, its message becomes an error of class \code{metasim_error}. A mistake in the input
   also has the class \code{metasim_bad_input}.

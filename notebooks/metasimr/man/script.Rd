@@ -2,7 +2,8 @@
 \alias{script}
 \title{The Script That a Function Becomes}
 \description{
-  A function named \code{tau2_NAME}, \code{delta_NAME} or \code{prediction_NAME} is the method NAME.
+  A function named \code{tau2_NAME}, \code{delta_NAME}, \code{prediction_NAME} or
+  \code{method_NAME} is the method NAME; \code{generate_NAME} and \code{truth_NAME} make a generator.
   It runs in other R processes, so the argument \code{functions} writes it as a script, with the
   helpers, constants and packages that it uses. \code{script} returns that text, to read or to keep.
 }
@@ -10,7 +11,7 @@
 script(fn, name = NULL)
 }
 \arguments{
-  \item{fn}{A function of \code{studies}, a data frame with \code{yi}, \code{vi} and the model's raw
+  \item{fn}{For a method, a function of \code{studies}, a data frame with \code{yi}, \code{vi} and the model's raw
     columns, and of \code{level}. It returns a number, or any of \code{estimate}, \code{lower} and
     \code{upper} by name.}
   \item{name}{Its name as a method, if it has none in the session.}

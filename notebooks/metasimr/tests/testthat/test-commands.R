@@ -53,6 +53,8 @@ test_that("figures and tables come back", {
   table <- results$table("delta", "coverage", rows = "sizes", where = list(effect = "g"))
   expect_identical(nrow(table), 2L)
   expect_true(is.numeric(table$MINE))
+  expect_false(anyNA(table$MINE_marks))
+  expect_error(results$table("delta", "coverage"), "where = list\\(sizes = 20\\)")
 })
 
 test_that("a mistake is raised with the command's message", {
@@ -77,6 +79,15 @@ test_that("an interrupt stops the run", {
   expect_identical(said, "interrupted")
   expect_false(any(grepl(out, system2("ps", c("-eww", "-o", "args"), stdout = TRUE), fixed = TRUE)))
   expect_error(open(out), "has not finished")
+})
+
+test_that("a path beyond ASCII needs no locale", {
+  before <- Sys.getlocale("LC_CTYPE")
+  file <- paste0(tempfile(), rawToChar(as.raw(c(0xcf, 0x84))), ".docx")
+  Sys.setlocale("LC_CTYPE", "C")
+  on.exit(Sys.setlocale("LC_CTYPE", before))
+  results$table("delta", "width", rows = "sizes", where = list(effect = "g"), out = file)
+  expect_true("word/document.xml" %in% utils::unzip(file, list = TRUE)$Name)
 })
 
 test_that("open still opens a connection", {

@@ -1,5 +1,6 @@
 package org.metasim.cli;
 
+import org.jspecify.annotations.Nullable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -87,14 +88,24 @@ public final class Main {
 
   /** Runs a command, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine commands =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setParameterExceptionHandler((e, unused) -> usageError(e))
-            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+    return execute(out, err, System.getenv("METASIM_CALLER"), args);
+  }
+
+  /** Runs a command for a caller: "python" or "r" for the packages, or null for a shell. */
+  static int execute(PrintWriter out, PrintWriter messages, @Nullable String caller, String[] args) {
+    CommandLine commands = commands();
+    CommandLine command = args.length == 0 ? null : commands.getSubcommands().get(args[0]);
+    PrintWriter err =
+        caller == null || command == null
+            ? messages
+            : new CallersWords(messages, caller, command.getCommandSpec());
+    commands
+        .setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, unused) -> usageError(e, caller != null))
+        .setExecutionExceptionHandler((e, unused, parsed) -> failure(e, err));
     try {
       if (args.length == 0) {
         commands.usage(err);
@@ -109,8 +120,16 @@ public final class Main {
     }
   }
 
-  private static int usageError(ParameterException e) {
+  static CommandLine commands() {
+    return new CommandLine(new Main());
+  }
+
+  private static int usageError(ParameterException e, boolean forPackage) {
     PrintWriter err = e.getCommandLine().getErr();
+    if (forPackage && e instanceof UnmatchedArgumentException unknown && unknown.isUnknownOption()) {
+      err.println("error: " + CallersWords.noSuchArgument(unknown));
+      return 2;
+    }
     err.println("error: " + Words.printable(String.valueOf(e.getMessage())));
     UnmatchedArgumentException.printSuggestions(e, err);
     err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
