@@ -1,7 +1,7 @@
-"""A LaTeX document made of `describe`, tables and PDF figures, compiled and read back.
+"""A LaTeX document made of `describe`, tables and PDF figures, and tables for Word, all read back.
 
-Needs pytest, pdflatex and bibtex with the packages booktabs and natbib, and Poppler's pdftotext and
-pdffonts.
+Needs pytest, pdflatex and bibtex with the packages booktabs and natbib, LibreOffice Writer, and
+Poppler's pdftotext and pdffonts.
 """
 
 import re
@@ -21,6 +21,7 @@ DOCUMENT = r"""
 \input{methods}
 \input{short}
 \input{long}
+See table \ref{tab:coverage-delta-block-1-REML-HKSJ-REML-MH}.
 \begin{figure}\noindent\includegraphics{figure}\end{figure}
 \bibliographystyle{plainnat}
 \bibliography{references}
@@ -50,7 +51,7 @@ def manuscript(tmp_path_factory: pytest.TempPathFactory) -> Path:
         "methods.tex": "describe results --format latex",
         "references.bib": "describe results --format bibtex",
         "short.tex": f"{table} coverage",
-        "long.tex": f"{table} bias,coverage,width --where tau2=0.5,0",
+        "long.tex": f"{table} bias,coverage,width --where tau2=0.5,0 --label width=Width",
         "figure.txt": f"figure {chosen} --measure coverage --where effect=log-or"
         " --columns p_c --rows k --out figure.pdf",
     }.items():
@@ -86,3 +87,26 @@ def test_the_figure_carries_its_font(manuscript: Path) -> None:
     fonts = run(manuscript, "pdffonts", "figure.pdf").splitlines()[2:]
     assert len(fonts) == 1
     assert re.search(r"LiberationSans .* yes yes yes", fonts[0])
+
+
+def test_a_wide_table_for_word_fits_a_page_in_libreoffice(manuscript: Path) -> None:
+    methods = ["DL", "REML", "MP", "FE", "ML", "SSW", "EW", "MH", "PETO"]
+    table = "table results --estimand delta --measure bias --where block=1 --where effect=log-or"
+    chosen = [*table.split(), "--rows=p_c,k,tau2", f"--methods={','.join(methods)}"]
+    run(manuscript, METASIM, *chosen, "--label=MH=<w:b> & Haenszel", "--out=wide.docx")
+    profile = f"-env:UserInstallation={(manuscript / 'profile').as_uri()}"
+    run(manuscript, "soffice", profile, "--convert-to", "pdf", "wide.docx")
+
+    text = run(manuscript, "pdftotext", "-layout", "wide.pdf", "-")
+    number = r"−?\d\.\d+ \(<?\d\.\d+\)"
+    expected = re.findall(number, run(manuscript, METASIM, *chosen))
+    assert len(expected) == 8 * len(methods)
+    assert sorted(re.findall(number, text)) == sorted(expected)
+    assert all(words in text for words in ("(continued)", "<w:b> &", "%]"))
+
+    boxes = run(manuscript, "pdftotext", "-bbox", "wide.pdf", "-")
+    ends = re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)<', boxes)
+    assert max(float(end) for end, _ in ends) <= 595 - 72
+    # The numbers of a column end at one place, whatever their signs.
+    errors = {round(float(end)) for end, word in ends if re.fullmatch(r"\(.*\d\)", word)}
+    assert len(errors) <= len(methods)

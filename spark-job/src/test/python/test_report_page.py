@@ -7,11 +7,15 @@ METASIM_RESULTS, if that is set; it must have a report.
 
 import csv
 import os
+import re
 import shutil
 import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 
 import pytest
 from playwright.sync_api import Browser, Page, expect, sync_playwright
@@ -32,13 +36,21 @@ def browser() -> Iterator[Browser]:
         yield playwright.chromium.launch(executable_path=found, args=["--disable-quic"])
 
 
-@pytest.fixture(scope="session")
-def awkward_results(tmp_path_factory: pytest.TempPathFactory) -> Path:
-    folder = tmp_path_factory.mktemp("report") / "a folder's name #1"
-    study = TESTS / "resources" / "report" / "awkward.yaml"
-    subprocess.run([METASIM, "run", study, "--out", folder, "--quiet"], check=True)
+def reported(study: str, folder: Path) -> Path:
+    file = TESTS / "resources" / "report" / f"{study}.yaml"
+    subprocess.run([METASIM, "run", file, "--out", folder, "--quiet"], check=True)
     subprocess.run([METASIM, "report", folder], check=True)
     return folder
+
+
+@pytest.fixture(scope="session")
+def awkward_results(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    return reported("awkward", tmp_path_factory.mktemp("report") / "a folder's name #1")
+
+
+@pytest.fixture(scope="session")
+def measures_results(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    return reported("measures", tmp_path_factory.mktemp("report") / "measures")
 
 
 @contextmanager
@@ -76,6 +88,12 @@ def page(browser: Browser, results: Path) -> Iterator[Page]:
 @pytest.fixture
 def awkward(browser: Browser, awkward_results: Path) -> Iterator[Page]:
     with opened(browser, awkward_results) as page:
+        yield page
+
+
+@pytest.fixture
+def measures(browser: Browser, measures_results: Path) -> Iterator[Page]:
+    with opened(browser, measures_results) as page:
         yield page
 
 
@@ -129,9 +147,41 @@ def test_can_be_read_on_a_phone(page: Page) -> None:
     # No figure is shrunk, so its smallest text keeps its 7 points.
     scales = page.locator("img").evaluate_all("all => all.map(i => i.width / i.naturalWidth)")
     assert min(scales) >= 1
-    # Overcoverage is seen beside undercoverage without scrolling sideways.
-    highest = page.get_by_role("button", name="Highest coverage").first
-    assert highest.evaluate("button => button.getBoundingClientRect().right") <= 390
+
+
+def test_every_cell_is_on_a_phones_screen_under_its_heading(measures: Page) -> None:
+    measures.set_viewport_size({"width": 390, "height": 800})
+    cells = measures.locator("td:not(:empty), tbody th")
+    edges = cells.evaluate_all("all => all.map(cell => cell.getBoundingClientRect().right)")
+    assert 0 < min(edges) <= max(edges) <= 390
+    last = measures.locator("#dropped-table td").last
+    assert last.evaluate("cell => getComputedStyle(cell, '::before').content") == '"Scenario"'
+
+
+def test_a_link_shows_the_heading_that_it_leads_to(measures: Page) -> None:
+    links = measures.locator('a[href^="#"]').all()
+    assert len(links) > 10
+    for link in links:
+        link.click()
+        heading = measures.locator(f"{link.get_attribute('href')} :is(h2, h3)").first
+        expect(heading).to_be_in_viewport(ratio=1)
+
+
+def test_the_figure_can_be_saved(page: Page, results: Path) -> None:
+    page.get_by_role("button", name="Next").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Save the figure").click()
+    name = f"{shown(page)}.svg"
+    assert download.value.suggested_filename == name
+    assert download.value.path().read_bytes() == (results / "report/figures" / name).read_bytes()
+
+
+def assert_draws_the_figure(command: str, name: str, results: Path, folder: Path) -> None:
+    assert command.endswith(f"--out {name}.pdf")
+    (folder / "submit").symlink_to(METASIM.parent)
+    subprocess.run(["bash", "-c", command.removesuffix("pdf") + "svg"], cwd=folder, check=True)
+    drawn = (folder / f"{name}.svg").read_bytes()
+    assert drawn == (results / "report/figures" / f"{name}.svg").read_bytes()
 
 
 def test_the_command_under_a_figure_draws_it(
@@ -139,14 +189,58 @@ def test_the_command_under_a_figure_draws_it(
 ) -> None:
     choose(awkward, "Measure", "Coverage of δ")
     choose(awkward, "Panels", "δ and K")
-    name = shown(awkward)
+    expect(awkward.locator("#fill-in")).to_be_hidden()
     command = awkward.locator("#command").inner_text()
-    assert command.endswith(f"--out {name}.pdf")
+    assert_draws_the_figure(command, shown(awkward), awkward_results, tmp_path)
 
-    (tmp_path / "submit").symlink_to(METASIM.parent)
-    subprocess.run(["bash", "-c", command.removesuffix("pdf") + "svg"], cwd=tmp_path, check=True)
-    drawn = (tmp_path / f"{name}.svg").read_bytes()
-    assert drawn == (awkward_results / "report/figures" / f"{name}.svg").read_bytes()
+
+def test_a_served_page_says_what_to_fill_in_and_draws_one_of_two_measures(
+    browser: Browser, measures_results: Path, tmp_path: Path
+) -> None:
+    files = partial(SimpleHTTPRequestHandler, directory=measures_results / "report")
+    with ThreadingHTTPServer(("127.0.0.1", 0), files) as server, browser.new_context() as context:
+        Thread(target=server.serve_forever, daemon=True).start()
+        page = context.new_page()
+        page.goto(f"http://127.0.0.1:{server.server_port}/")
+        choose(page, "Effect measure", "Cohen's d")
+        expect(page.get_by_text("First replace RESULTS_FOLDER by")).to_be_visible()
+        command, name = page.locator("#command").inner_text(), shown(page)
+        with page.expect_download() as download:
+            page.get_by_role("link", name="Save the figure").click()
+        assert download.value.suggested_filename == f"{name}.svg"
+        server.shutdown()
+    command = command.replace("RESULTS_FOLDER", str(measures_results))
+    assert_draws_the_figure(command, name, measures_results, tmp_path)
+
+
+def test_an_html_table_fits_a_page_with_its_numbers_at_the_right(
+    browser: Browser, awkward_results: Path
+) -> None:
+    options = "--estimand delta --measure bias,coverage --where block=1 --rows label,k,sizes,tau2"
+    command = [METASIM, "table", awkward_results, *options.split(), "--format=html"]
+    html = subprocess.check_output([*command, "--where=q=0.5", "--where=delta=0.5"], text=True)
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        page.set_content(html)
+        widths = page.locator("table").evaluate_all("all => all.map(t => t.offsetWidth)")
+        numbers = page.locator("td", has_text=re.compile(r"\d\)$"))
+        aligned = numbers.evaluate_all("all => all.map(cell => getComputedStyle(cell).textAlign)")
+    assert len(widths) > 1
+    assert max(widths) <= 600  # The 450 points of an A4 page's text.
+    assert set(aligned) == {"right"}
+
+
+def test_dropped_studies_have_one_count(measures: Page) -> None:
+    text = measures.locator("main").inner_text()
+    counts = re.findall(r"(?:dropped|That happened) in (\d+) scenario", text)
+    assert counts == [str(measures.locator("#dropped-table tbody tr").count())] * 2
+
+
+def test_a_method_that_never_answered_cannot_be_missed(measures: Page) -> None:
+    alarm = measures.locator("#summary .alarm")
+    expect(alarm).to_have_text("KDB for τ² failed in every replicate.")
+    expect(alarm).to_be_in_viewport(ratio=1)
+    expect(measures.locator("#failing-table tbody tr").first).to_contain_text("KDB")
 
 
 def test_the_methods_of_a_figure_are_spelt_out_beside_it(awkward: Page) -> None:
@@ -181,7 +275,10 @@ def test_choices_lead_to_their_figure_and_survive_a_reload(
         rows = {(r["measure"], r["estimand"], r["delta"], r["q"]) for r in csv.DictReader(numbers)}
     assert rows == {("coverage", "delta", "0.5", "0.75")}
 
+    awkward.get_by_role("link", name="Rankings").click()
     awkward.reload()
+    assert shown(awkward) == name
+    awkward.go_back()
     assert shown(awkward) == name
     choose(awkward, "Design", "random sizes")
     assert shown(awkward) == "coverage-delta_random-sizes"

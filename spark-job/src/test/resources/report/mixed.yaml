@@ -18,4 +18,5 @@ design:
     delta: 0.2
   - {effect: fisher-z, k: 6, sizes: [20, 80], i2: 0.5, delta: 0.3}
   - {effect: generic, k: 6, se: [0.1, [0.1, 0.5]], tau2: 0.1, delta: [0, 1]}
-methods: {tau2: [REML, QP, KDB], delta: [REML, HKSJ_REML, SSW], prediction: [PI_REML, HTS_REML]}
+methods: {tau2: [REML, QP, KDB, KD], delta: [REML, HKSJ_REML, SSW], prediction: [PI_REML, HTS_REML], i2: [REML]}
+differences: [[HKSJ_REML, "delta:REML"]]

@@ -1,20 +1,19 @@
 package org.metasim.cli;
 
-import java.util.stream.Collectors;
-import picocli.CommandLine.Model.CommandSpec;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import java.util.Objects;
 import java.util.regex.Pattern;
-import java.io.PrintWriter;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import picocli.CommandLine.UnmatchedArgumentException;
 import org.metasim.text.Words;
-
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * Standard error for a user of the Python or the R package. It writes each option in a message as
@@ -44,7 +43,8 @@ final class CallersWords extends PrintWriter {
     String translated =
         OPTION
             .matcher(text.substring(start, start + length))
-            .replaceAll(match -> Matcher.quoteReplacement(translated(match, text.substring(start))));
+            .replaceAll(
+                match -> Matcher.quoteReplacement(translated(match, text.substring(start))));
     super.write(translated, 0, translated.length());
   }
 
@@ -75,7 +75,9 @@ final class CallersWords extends PrintWriter {
       return name + equals + (python ? "True" : "TRUE") + rest;
     }
     if (next != null
-        && (match.group(1) != null || !next.matches("[a-z]+") || PLAIN_VALUE.matcher(next).matches())) {
+        && (match.group(1) != null
+            || !next.matches("[a-z]+")
+            || PLAIN_VALUE.matcher(next).matches())) {
       return name + equals + value(StringUtils.unwrap(next, '\''), option.isMultiValue());
     }
     return name + (text.startsWith(":", match.end()) ? "" : equals.stripTrailing()) + rest;
@@ -93,6 +95,8 @@ final class CallersWords extends PrintWriter {
           .map(item -> value(item, false))
           .collect(Collectors.joining(", ", python ? "[" : "c(", python ? "]" : ")"));
     }
-    return text.matches("-?\\d+(\\.\\d+)?") ? text : '"' + text.replaceAll("[\"\\\\]", "\\\\$0") + '"';
+    return text.matches("-?\\d+(\\.\\d+)?")
+        ? text
+        : '"' + text.replaceAll("[\"\\\\]", "\\\\$0") + '"';
   }
 }

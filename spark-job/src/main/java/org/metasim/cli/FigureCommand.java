@@ -1,32 +1,21 @@
 package org.metasim.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.EnumMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.metasim.figure.Drawing;
 import org.metasim.figure.ImageFormat;
 import org.metasim.figure.Subscripts;
-import org.metasim.query.Database;
+import org.metasim.report.chart.ChartOptions;
 import org.metasim.report.chart.FactorRoles;
 import org.metasim.report.chart.FactorRoles.Role;
 import org.metasim.report.chart.FigureFrame;
 import org.metasim.report.chart.LineChart;
 import org.metasim.report.chart.SliceChart;
-import org.metasim.report.values.Slice;
-import org.metasim.report.values.Summary;
-import org.metasim.report.values.SummaryIndex;
-import org.metasim.results.ResultTable;
-import org.metasim.results.Results;
 import org.metasim.text.BadInput;
-import org.metasim.text.CommandFailure;
 import org.metasim.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,13 +31,6 @@ import picocli.CommandLine.Spec;
 final class FigureCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin SliceOptions numbers;
-
-  @Option(
-      names = "--measure",
-      paramLabel = "MEASURE",
-      required = true,
-      description = "Such as bias, coverage, mse or width.")
-  String measure = "";
 
   @Option(
       names = "--out",
@@ -97,6 +79,15 @@ final class FigureCommand implements Callable<Integer> {
       description = "The ends of the vertical axis. Default: a range that holds every value.")
   @Nullable String yRange;
 
+  @Option(
+      names = "--free-y",
+      description =
+          "Give each row of panels a vertical scale of its own. Each measure always has one.")
+  boolean freeY;
+
+  @Option(names = "--letters", description = "Letter the panels (a), (b) and so on.")
+  boolean letters;
+
   @Option(names = "--title", paramLabel = "TEXT", description = "A title above the figure.")
   String title = "";
 
@@ -110,19 +101,21 @@ final class FigureCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ImageFormat format = ImageFormat.ofFile(out.toString(), "--out");
     FigureFrame frame = FigureFrame.parse(width, height, yRange);
-    LineChart chart = chart(Results.openFinished(numbers.folder), frame);
+    if (freeY && yRange != null) {
+      throw new BadInput("--free-y and --y-range contradict each other; give one of them");
+    }
+    LineChart chart = chart(numbers.read()).in(frame);
     Drawing drawing = (noNotes ? chart.withoutCaptionAndNotes() : chart).draw(frame);
-    write(drawing.bytes(format));
+    SliceOptions.write(out, drawing.bytes(format));
     drawing
         .warning(format)
         .ifPresent(note -> spec.commandLine().getErr().println("warning: " + note));
     String written =
-        String.format(
-            Locale.ROOT,
-            "Wrote %s, %.0f mm wide and %.0f mm high.",
-            Words.printable(out.toString()),
-            drawing.width() / Drawing.POINTS_PER_MM,
-            drawing.height() / Drawing.POINTS_PER_MM);
+        "Wrote %s, %d mm wide and %d mm high."
+            .formatted(
+                Words.printable(out.toString()),
+                Math.round(drawing.width() / Drawing.POINTS_PER_MM),
+                Math.round(drawing.height() / Drawing.POINTS_PER_MM));
     spec.commandLine().getErr().println(written);
     if (noNotes) {
       String caption = chart.description() + ". " + String.join(" ", chart.notesIn(frame));
@@ -131,31 +124,17 @@ final class FigureCommand implements Callable<Integer> {
     return 0;
   }
 
-  private LineChart chart(Results results, FigureFrame frame) throws IOException {
+  private SliceChart chart(SliceOptions.Chosen chosen) {
     Map<Role, @Nullable String> names = new EnumMap<>(Role.class);
     names.put(Role.X, across);
     names.put(Role.LINES, lines);
     names.put(Role.COLUMNS, columns);
     names.put(Role.ROWS, rows);
-    try (Database database = Database.open(results, ResultTable.SUMMARY, ResultTable.SCENARIOS)) {
-      SummaryIndex index = SummaryIndex.read(database, results.study());
-      Slice slice = numbers.request(List.of(measure)).resolve(results.study(), index).get(0);
-      FactorRoles roles = FactorRoles.resolve(names, slice);
-      Summary summary = Summary.read(database, List.of(slice.quantity()), slice.points());
-      return SliceChart.of(results.study(), slice, roles, summary, title, frame);
-    } catch (SQLException e) {
-      throw Database.unreadable(results, e);
-    }
-  }
-
-  private void write(byte[] bytes) {
-    try {
-      Files.write(out, bytes);
-    } catch (NoSuchFileException e) {
-      throw new BadInput(
-          "--out: the folder of " + Words.printable(out.toString()) + " does not exist", e);
-    } catch (IOException e) {
-      throw new CommandFailure("cannot write the figure: " + CommandFailure.cause(e), e);
-    }
+    return new SliceChart(
+        chosen.study(),
+        chosen.slices(),
+        FactorRoles.resolve(names, chosen.slices()),
+        chosen.summary(),
+        new ChartOptions(title, chosen.labels(), freeY, letters));
   }
 }

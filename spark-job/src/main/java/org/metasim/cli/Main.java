@@ -1,6 +1,5 @@
 package org.metasim.cli;
 
-import org.jspecify.annotations.Nullable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
 import org.metasim.method.MethodFault;
 import org.metasim.run.YarnDriver;
 import org.metasim.storage.ScratchFolder;
@@ -92,7 +92,8 @@ public final class Main {
   }
 
   /** Runs a command for a caller: "python" or "r" for the packages, or null for a shell. */
-  static int execute(PrintWriter out, PrintWriter messages, @Nullable String caller, String[] args) {
+  static int execute(
+      PrintWriter out, PrintWriter messages, @Nullable String caller, String[] args) {
     CommandLine commands = commands();
     CommandLine command = args.length == 0 ? null : commands.getSubcommands().get(args[0]);
     PrintWriter err =
@@ -126,7 +127,9 @@ public final class Main {
 
   private static int usageError(ParameterException e, boolean forPackage) {
     PrintWriter err = e.getCommandLine().getErr();
-    if (forPackage && e instanceof UnmatchedArgumentException unknown && unknown.isUnknownOption()) {
+    if (forPackage
+        && e instanceof UnmatchedArgumentException unknown
+        && unknown.isUnknownOption()) {
       err.println("error: " + CallersWords.noSuchArgument(unknown));
       return 2;
     }

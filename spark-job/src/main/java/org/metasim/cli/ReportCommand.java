@@ -32,7 +32,7 @@ final class ReportCommand implements Callable<Integer> {
       names = "--also",
       paramLabel = "MEASURE",
       split = ",",
-      description = "Measures to draw besides bias, coverage and mse_ratio, such as mse,width.")
+      description = "Measures to draw besides the usual ones, such as mse,width.")
   List<String> also = new ArrayList<>();
 
   @Option(

@@ -1,21 +1,19 @@
 package org.metasim.cli;
 
 import java.io.IOException;
-import java.sql.SQLException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
-import org.metasim.query.Database;
 import org.metasim.report.table.ManuscriptTable;
 import org.metasim.report.table.SliceTable;
 import org.metasim.report.table.TableFormat;
-import org.metasim.report.values.Slice;
-import org.metasim.report.values.Summary;
-import org.metasim.report.values.SummaryIndex;
-import org.metasim.results.ResultTable;
-import org.metasim.results.Results;
 import org.metasim.text.BadInput;
 import org.metasim.text.Words;
 import picocli.CommandLine.Command;
@@ -36,14 +34,6 @@ final class TableCommand implements Callable<Integer> {
   @Mixin SliceOptions numbers;
 
   @Option(
-      names = "--measure",
-      paramLabel = "MEASURE",
-      required = true,
-      split = ",",
-      description = "One or more, such as coverage,width.")
-  List<String> measures = new ArrayList<>();
-
-  @Option(
       names = "--rows",
       paramLabel = "FACTOR",
       split = ",",
@@ -59,33 +49,43 @@ final class TableCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "markdown (the default), latex, html (which pastes into Word) or csv.")
-  TableFormat format = TableFormat.MARKDOWN;
+      description =
+          "markdown, latex, docx (for Word), html, csv or json. Default: by the ending of --out, or else markdown.")
+  @Nullable TableFormat format;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Write this file. docx needs one.")
+  @Nullable Path out;
 
   @Override
   public Integer call() throws IOException {
     if (digits != null && (digits < 0 || digits > MAX_DIGITS)) {
       throw new BadInput("--digits must be from 0 to " + MAX_DIGITS + ", but is " + digits);
     }
-    ManuscriptTable table = table(Results.openFinished(numbers.folder));
-    spec.commandLine().getOut().print(format.write(table));
-    format
+    TableFormat chosenFormat = TableFormat.choose(format, out);
+    SliceOptions.Chosen chosen = numbers.read();
+    ManuscriptTable table =
+        new SliceTable(chosen.study(), chosen.slices(), rows, chosen.summary(), chosen.labels())
+            .fill(name(), digits == null ? OptionalInt.empty() : OptionalInt.of(digits));
+    byte[] bytes = chosenFormat.write(table);
+    if (out == null) {
+      spec.commandLine().getOut().print(new String(bytes, StandardCharsets.UTF_8));
+    } else {
+      SliceOptions.write(out, bytes);
+    }
+    chosenFormat
         .remarks(table)
         .forEach(remark -> spec.commandLine().getErr().println(Words.printable(remark)));
     return 0;
   }
 
-  private ManuscriptTable table(Results results) throws IOException {
-    try (Database database = Database.open(results, ResultTable.SUMMARY, ResultTable.SCENARIOS)) {
-      SummaryIndex index = SummaryIndex.read(database, results.study());
-      List<Slice> slices = numbers.request(measures).resolve(results.study(), index);
-      SliceTable layout = new SliceTable(slices, rows);
-      Summary summary =
-          Summary.read(database, slices.stream().map(Slice::quantity).toList(), layout.points());
-      return layout.fill(
-          results.study(), summary, digits == null ? OptionalInt.empty() : OptionalInt.of(digits));
-    } catch (SQLException e) {
-      throw Database.unreadable(results, e);
+  /** Names the table after its file, or else after all that chooses its numbers. */
+  private String name() {
+    if (out != null) {
+      return FilenameUtils.getBaseName(out.toString());
     }
+    return Stream.of(
+            numbers.measures, List.of(numbers.estimand), numbers.conditions, numbers.methods)
+        .flatMap(List::stream)
+        .collect(Collectors.joining(" "));
   }
 }

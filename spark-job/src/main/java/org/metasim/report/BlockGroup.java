@@ -32,7 +32,7 @@ record BlockGroup(
       String label, String scale, List<Factor> factors, boolean heterogeneityVaries) {
     static Likeness of(List<DesignPoint> points) {
       List<Factor> factors =
-          Factors.DESIGN.stream().filter(f -> points.stream().anyMatch(f::isChosenIn)).toList();
+          Factors.of(points).stream().filter(f -> points.stream().anyMatch(f::isChosenIn)).toList();
       return new Likeness(
           points.get(0).label(),
           points.get(0).scale(),
@@ -85,7 +85,9 @@ record BlockGroup(
             name = String.join(", ", words) + " (" + copy + ")";
           }
           List<Factor> factors =
-              Factors.DESIGN.stream().filter(f -> points.stream().anyMatch(f::isChosenIn)).toList();
+              Factors.of(points).stream()
+                  .filter(f -> points.stream().anyMatch(f::isChosenIn))
+                  .toList();
           groups.add(new BlockGroup(name, conditions, factors, points));
         });
     return groups;

@@ -22,6 +22,7 @@ import org.metasim.report.values.DesignPoint;
 import org.metasim.report.values.Factor;
 import org.metasim.report.values.Factors;
 import org.metasim.report.values.Level;
+import org.metasim.report.values.Sublists;
 
 /**
  * Divides a group's scenarios among figures. One factor goes across, up to two make the panels, and
@@ -190,6 +191,8 @@ final class GridPlanner {
     for (Factor factor : varying) {
       List<Level> shown = factor.levels(points);
       if (shown.size() < levels(factor).size() && !factor.equals(across)) {
+        // Conditions on one factor add up, so the group's wider one must go.
+        conditions.removeIf(condition -> condition.startsWith(factor.name() + "="));
         conditions(factor, shown).forEach(conditions::add);
       }
     }

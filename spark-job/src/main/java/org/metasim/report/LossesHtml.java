@@ -1,5 +1,6 @@
 package org.metasim.report;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -33,18 +34,25 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
             ? ""
             : "Studies without information were dropped in %s. "
                 .formatted(Words.count(losses.thinned().size(), "scenario"));
-    return (failed + dropped).isEmpty()
-        ? ""
-        : Html.element(
-            "p class=\"warning\"",
-            Html.escaped(failed + dropped) + Html.text("a href=\"#failures\"", "Details"));
+    return alarm()
+        + ((failed + dropped).isEmpty()
+            ? ""
+            : Html.element(
+                "p class=\"warning\"",
+                Html.escaped(failed + dropped) + Html.text("a href=\"#failures\"", "Details")));
+  }
+
+  private String alarm() {
+    return Html.each("p class=\"warning alarm\"", losses.neverAnswered().stream().toList());
   }
 
   String html() {
-    return dropped()
+    return alarm()
         + (losses.failing().isEmpty()
             ? Html.text("p", "No method failed in any replicate.")
-            : failures() + reasons());
+            : failures() + reasons())
+        + Html.each("p", losses.warnings().stream().toList())
+        + dropped();
   }
 
   private String dropped() {
@@ -90,9 +98,12 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
                         Html.each(
                                 "td",
                                 List.of(
-                                    method.estimand().key(),
-                                    method.method(),
-                                    Words.number(method.replicates()),
+                                    method.id().target().key(),
+                                    method.id().name(),
+                                    Words.number(method.replicates())
+                                        + " ("
+                                        + Numbers.percent(method.share())
+                                        + ")",
                                     Words.number(method.scenarios())
                                         + " of "
                                         + Words.number(method.scenariosRun()),
@@ -101,7 +112,10 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
   }
 
   private String reasons() {
-    List<Manifest.Failures> reasons = manifest.failures();
+    List<Manifest.Failures> reasons =
+        manifest.failures().stream()
+            .sorted(Comparator.comparingLong(Manifest.Failures::count).reversed())
+            .toList();
     return Html.text(
             "p",
             "These are the reasons. To see the studies of an example, give its options to the replay command.")

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.metasim.report.values.Slice;
+import org.metasim.report.values.Sublists;
 import org.metasim.simulation.Track;
 
 /**

@@ -3,7 +3,6 @@ package org.metasim.report;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,13 +17,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.metasim.effect.Effect;
 import org.metasim.figure.Drawing;
 import org.metasim.figure.ImageFormat;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.performance.Measure;
 import org.metasim.query.Database;
 import org.metasim.report.ReportPage.FigureEntry;
+import org.metasim.report.chart.ChartOptions;
 import org.metasim.report.chart.FigureFrame;
 import org.metasim.report.chart.LineChart;
 import org.metasim.report.chart.SliceChart;
@@ -41,6 +40,7 @@ import org.metasim.report.values.SummaryIndex;
 import org.metasim.results.ReportFolder;
 import org.metasim.results.ResultTable;
 import org.metasim.results.Results;
+import org.metasim.simulation.Track;
 import org.metasim.study.DesignBlock;
 import org.metasim.study.SimulationStudy;
 import org.metasim.study.StudyWarnings;
@@ -61,23 +61,25 @@ public final class Report {
   private final Database database;
   private final List<DesignPoint> design;
   private final MethodGlossary glossary;
+  private final SummaryIndex index;
   private final Map<String, byte[]> files = new ConcurrentSkipListMap<>();
 
   /** The markup of the page's sections, by their names in its template. */
   private final Map<String, String> sections = new HashMap<>();
 
-  private Report(Results results, Database database) {
+  private Report(Results results, Database database) throws SQLException {
     this.results = results;
     this.database = database;
     study = results.study();
     design = DesignPoint.all(study);
     glossary = new MethodGlossary(results);
+    index = SummaryIndex.read(database, study);
   }
 
   /**
    * Replaces the folder's report. The same results give the same bytes.
    *
-   * @param also the measures to draw besides bias, coverage and the MSE ratio
+   * @param also the measures to draw besides the usual ones
    * @param outline says a block's keys and values in words
    */
   public static Written write(
@@ -88,7 +90,7 @@ public final class Report {
       throws IOException {
     try (Database database = Database.open(results, ResultTable.SUMMARY, ResultTable.SCENARIOS)) {
       Report report = new Report(results, database);
-      List<Quantity> quantities = quantities(also);
+      List<Quantity> quantities = report.quantities(also);
       FigureBudget budget = report.plan(quantities, maxFigures);
       Optional<String> omission = budget.omission(results.manifest().scenarios());
       List<FigureEntry> figures = report.draw(budget, quantities);
@@ -105,28 +107,44 @@ public final class Report {
   }
 
   /**
-   * Returns bias, the MSE ratio and coverage for each estimand in turn, then the others asked for.
+   * Returns the usual measures of each estimand in turn, and then the others that are asked for.
    */
-  private static List<Quantity> quantities(List<Measure> also) {
-    List<Quantity> quantities = new ArrayList<>();
-    for (List<Measure> measures :
-        List.of(List.of(Measure.BIAS, Measure.MSE_RATIO, Measure.COVERAGE), also)) {
-      for (Estimand estimand : Estimand.values()) {
-        measures.forEach(measure -> quantities.add(new Quantity(estimand, measure)));
-      }
-    }
-    return quantities.stream().distinct().toList();
+  private List<Quantity> quantities(List<Measure> also) {
+    Stream<Quantity> asked =
+        index.estimands().stream()
+            .flatMap(estimand -> also.stream().map(measure -> new Quantity(estimand, measure)));
+    return Stream.concat(usualQuantities().stream(), asked).distinct().toList();
   }
 
-  private FigureBudget plan(List<Quantity> quantities, int maxFigures) throws SQLException {
-    SummaryIndex index = SummaryIndex.read(database, study);
+  private List<Quantity> usualQuantities() {
+    return index.estimands().stream()
+        .flatMap(e -> index.measures(e).stream().map(measure -> new Quantity(e, measure)))
+        .filter(this::isUsual)
+        .toList();
+  }
+
+  /**
+   * Tests, and intervals with no truth to cover, would be in no figure but for their own measure.
+   */
+  private boolean isUsual(Quantity quantity) {
+    List<Track> covering = index.tracks(new Quantity(quantity.estimand(), Measure.COVERAGE));
+    boolean onlyHere = !covering.containsAll(index.tracks(quantity));
+    return switch (quantity.measure()) {
+      case BIAS, MEAN, MSE_RATIO, COVERAGE -> true;
+      case REJECT_RATE -> onlyHere || quantity.estimand().kind() == Target.Kind.OWN;
+      case WIDTH -> onlyHere;
+      default -> quantity.isDifference();
+    };
+  }
+
+  private FigureBudget plan(List<Quantity> quantities, int maxFigures) {
     return FigureBudget.of(
         BlockGroup.of(design),
-        grid -> quantities.stream().flatMap(quantity -> figures(grid, quantity, index)).toList(),
+        grid -> quantities.stream().flatMap(quantity -> figures(grid, quantity)).toList(),
         maxFigures);
   }
 
-  private Stream<ReportFigure> figures(PanelGrid grid, Quantity quantity, SummaryIndex index) {
+  private Stream<ReportFigure> figures(PanelGrid grid, Quantity quantity) {
     Slice whole = index.slice(quantity, index.tracks(quantity), grid.points());
     return MethodSet.of(
             whole.tracks(),
@@ -158,16 +176,14 @@ public final class Report {
 
   private FigureEntry draw(ReportFigure figure, String name, Summary summary) {
     Slice slice = figure.slice();
+    ChartOptions options = ChartOptions.titled(slice.quantity().title());
     LineChart chart =
-        SliceChart.of(
-            study,
-            slice,
-            figure.grid().roles(),
-            summary,
-            slice.quantity().title(),
-            FigureFrame.PAGE);
+        new SliceChart(study, List.of(slice), figure.grid().roles(), summary, options)
+            .in(FigureFrame.PAGE);
     Drawing wide = chart.draw(FigureFrame.PAGE);
-    files.put("figures/" + name + ".svg", wide.bytes(ImageFormat.SVG));
+    byte[] svg = wide.bytes(ImageFormat.SVG);
+    files.put("figures/" + name + ".svg", svg);
+    files.put("save/" + name + ".js", utf8(ReportPage.savingScript(name, svg)));
     files.put("narrow/" + name + ".svg", chart.draw(FigureFrame.COLUMN).bytes(ImageFormat.SVG));
     files.put("numbers/" + name + ".csv", utf8(summary.csv(slice)));
     return FigureEntry.of(name, figure, wide.description());
@@ -182,9 +198,7 @@ public final class Report {
           DesignPoint point = Objects.requireNonNull(byId.get(id));
           return StringUtils.abbreviate(Placement.describe(point), "…", MAX_SCENARIO_WORDS);
         };
-    List<Effect> effects =
-        design.stream().map(point -> point.scenario().effect()).distinct().toList();
-    List<Ranking> rankings = Ranking.all(database, effects, study.level());
+    List<Ranking> rankings = Ranking.all(database, study, usualQuantities());
     Map<String, String> picturesByScale = new LinkedHashMap<>();
     rankings.forEach(
         ranking -> picturesByScale.merge(ranking.scale(), picture(ranking), String::concat));
@@ -198,7 +212,13 @@ public final class Report {
     sections.put("rankings", rankings.stream().map(tables::html).collect(Collectors.joining()));
     sections.put("alert", losses.alert());
     sections.put("failures", losses.html());
-    sections.put("warnings", warnings(StudyWarnings.of(study, study.scenarios())));
+    sections.put(
+        "warnings",
+        warnings(
+            StudyWarnings.of(study, study.scenarios()).stream()
+                // Those that point to k_mean foresee dropped studies, which the page has counted.
+                .filter(warning -> !warning.contains("k_mean"))
+                .toList()));
   }
 
   /** Draws a ranking's picture, and returns the markup that shows it and links it to its table. */

@@ -65,10 +65,12 @@ record ReportFigure(PanelGrid grid, MethodSet methods, Slice slice) {
   /** Returns the options of the {@code figure} command that draw it, but for {@code --out}. */
   List<String> options() {
     List<String> options = new ArrayList<>();
-    options.add("--estimand " + slice.quantity().estimand().key());
+    options.add("--estimand " + Words.shell(slice.quantity().estimand().key()));
     options.add("--measure " + slice.quantity().measure().key());
     options.add(
-        "--methods " + slice.tracks().stream().map(Slice::name).collect(Collectors.joining(",")));
+        "--methods "
+            + Words.shell(
+                slice.tracks().stream().map(Slice::name).collect(Collectors.joining(","))));
     options.addAll(grid.roles().options());
     grid.conditions().forEach(condition -> options.add("--where " + Words.shell(condition)));
     options.add("--title " + Words.shell(slice.quantity().title()));

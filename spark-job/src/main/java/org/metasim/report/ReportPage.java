@@ -14,21 +14,21 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.StringSubstitutor;
 import org.metasim.figure.Subscripts;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodId;
 import org.metasim.report.markup.Html;
 import org.metasim.report.values.Level;
 import org.metasim.report.values.MethodGlossary;
-import org.metasim.report.values.Quantity;
 import org.metasim.results.Manifest;
 import org.metasim.results.Results;
 import org.metasim.study.DesignBlock;
 import org.metasim.study.SimulationStudy;
 import org.metasim.text.Words;
 
-/** {@code index.html}: one file with its style and script, which may load only the figures. */
+/** {@code index.html}: one file with its style and script, which loads only the files beside it. */
 record ReportPage(
     Results results, MethodGlossary glossary, Function<DesignBlock, Map<String, String>> outline) {
   private static final int MAX_BLOCKS = 100;
@@ -70,7 +70,7 @@ record ReportPage(
     parts.put("name", Html.escaped(results.study().name()));
     parts.put(
         "policy",
-        "default-src 'none'; img-src 'self' file: data:; style-src '%s'; script-src '%s'"
+        "default-src 'none'; img-src 'self' file: data:; style-src '%s'; script-src '%s' 'strict-dynamic'"
             .formatted(hash(style), hash(script)));
     parts.put("style", style);
     parts.put("script", script);
@@ -83,6 +83,12 @@ record ReportPage(
     return new StringSubstitutor(parts)
         .setDisableSubstitutionInValues(true)
         .replace(resource("page.html"));
+  }
+
+  /** Returns the script by which the page saves a figure, where it is opened from a disk. */
+  static String savingScript(String name, byte[] svg) {
+    return "saveFigure(\"%s\", \"%s\");\n"
+        .formatted(name, StringEscapeUtils.escapeJson(new String(svg, StandardCharsets.UTF_8)));
   }
 
   private String size() {
@@ -102,6 +108,9 @@ record ReportPage(
     facts.put("Size", size());
     facts.put("Seed", Long.toString(study.seed()));
     facts.put("Confidence level", Level.of(study.level()).words());
+    if (!study.hasUsualAlpha()) {
+      facts.put("Level of tests", Level.of(study.alpha()).words());
+    }
     Manifest.Timing timing = manifest.timing();
     facts.put(
         "Latest run",
@@ -147,26 +156,25 @@ record ReportPage(
 
   private String methods() {
     StringBuilder html = new StringBuilder();
-    for (Estimand estimand : Estimand.values()) {
+    for (Target estimand :
+        results.study().methods().stream().map(MethodId::target).distinct().sorted().toList()) {
       String entries =
           results.study().methods().stream()
-              .filter(id -> id.estimand() == estimand)
+              .filter(id -> id.target().equals(estimand))
               .map(
                   id ->
                       Html.element(
                           "div id=\"" + Html.escaped(key(id)) + "\"",
                           Html.text("dt", id.name()) + Html.text("dd", glossary.description(id))))
               .collect(Collectors.joining());
-      if (!entries.isEmpty()) {
-        html.append(Html.text("h3", "Methods for " + Quantity.estimandName(estimand)));
-        html.append(Html.element("dl class=\"glossary\"", entries));
-      }
+      html.append(Html.text("h3", "Methods for " + estimand.symbol()));
+      html.append(Html.element("dl class=\"glossary\"", entries));
     }
     return html.toString();
   }
 
   private static String key(MethodId id) {
-    return "method-" + id.estimand().key() + "-" + id.name();
+    return "method-" + id.target().key() + "-" + id.name();
   }
 
   /** Lets a table that is wider than the window scroll by itself. */

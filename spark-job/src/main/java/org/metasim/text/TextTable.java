@@ -2,6 +2,7 @@ package org.metasim.text;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -68,6 +69,13 @@ public final class TextTable {
   /** Prints the table. CSV and JSON carry full precision. */
   public void print(Format format, PrintWriter out) {
     print(format, out, Stream.empty());
+  }
+
+  /** Returns what {@link #print(Format, PrintWriter)} would print. */
+  public String text(Format format) {
+    StringWriter text = new StringWriter();
+    print(format, new PrintWriter(text));
+    return text.toString();
   }
 
   /** Prints the table with further rows, which CSV and JSON pass on without holding them. */

@@ -32,6 +32,14 @@ public final class Words {
     return items.size() > most ? shown + " and " + number(items.size() - most) + " more" : shown;
   }
 
+  /** Returns "a", "a and b" or "a, b and c". */
+  public static String series(List<String> items) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
   /** Returns a time at a precision that suits its size. */
   public static String duration(double seconds) {
     long whole = Math.round(seconds);

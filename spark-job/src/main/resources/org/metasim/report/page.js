@@ -48,7 +48,7 @@ function withSubscript(words) {
 /** Returns the folder that holds this report, as a word for the shell, if it is on this machine. */
 function resultsFolder() {
   const inFolder = decodeURIComponent(location.pathname).match(/^(.+)\/report\/index\.html$/);
-  if (location.protocol !== "file:" || !inFolder) return "DIR";
+  if (location.protocol !== "file:" || !inFolder) return null;
   const path = inFolder[1].replace(/^\/(?=[A-Za-z]:)/, "");
   return /^[\w./:-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
@@ -85,24 +85,44 @@ function show(figure) {
   byId("figure").src = `figures/${figure.name}.svg`;
   byId("figure").alt = figure.description;
   byId("svg").href = `figures/${figure.name}.svg`;
+  byId("save").href = `figures/${figure.name}.svg`;
   byId("csv").href = `numbers/${figure.name}.csv`;
   byId("key").replaceChildren(...figure.methods.map(glossaryEntry));
-  const parts = ["submit/metasim figure", resultsFolder(), ...figure.options, "--width 170mm", `--out ${figure.name}.pdf`];
+  const folder = resultsFolder() ?? "RESULTS_FOLDER";
+  const parts = ["submit/metasim figure", folder, ...figure.options, "--width 170mm", `--out ${figure.name}.pdf`];
   byId("command").replaceChildren(...parts.flatMap((part) => [" ", unbroken(part)]).slice(1));
 }
 
-/** Shows a figure, and puts its name in the address so that a link or a reload comes back to it. */
+/** Shows a figure, and names it in the address, in a part that links to sections leave alone. */
 function pick(figure) {
   show(figure);
-  history.replaceState(null, "", `#${figure.name}`);
+  history.replaceState(null, "", `?figure=${figure.name}#figures`);
 }
 
 function followAddress() {
-  const named = figures.find((figure) => `#${figure.name}` === location.hash);
-  if (named) {
-    show(named);
-    byId("figures").scrollIntoView();
-  }
+  const named = (name) => figures.find((figure) => figure.name === name);
+  show(named(new URLSearchParams(location.search).get("figure")) ?? current);
+}
+
+/** From a disk, a browser would open the SVG file, not save it. It will run a script that holds it. */
+function saveFromDisk(click) {
+  click.preventDefault();
+  document.body.appendChild(document.createElement("script")).src = `save/${current.name}.js`;
+}
+
+/** The scripts in save/ call this. */
+function saveFigure(name, svg) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  link.download = `${name}.svg`;
+  link.click();
+}
+
+/** Gives each cell its column's heading, which a phone shows beside it. */
+function labelCells(table) {
+  const headings = [...table.tHead.rows[0].cells].map((cell) => cell.textContent.trim());
+  for (const cell of table.querySelectorAll("td")) cell.dataset.heading = headings[cell.cellIndex];
+  table.classList.add("cards");
 }
 
 /** Sorts a table by a column, the other way at a second click. Rows with no value stay last. */
@@ -116,13 +136,16 @@ function sortBy(heading) {
 }
 
 for (const table of document.querySelectorAll(".ranking")) {
-  table.querySelector("th.number").setAttribute("aria-sort", "ascending");
+  if (table.querySelector(".rank")) table.querySelector("th.number").setAttribute("aria-sort", "ascending");
   for (const button of table.querySelectorAll("th button")) {
     button.addEventListener("click", () => sortBy(button.parentElement));
   }
 }
 byId("previous").addEventListener("click", () => pick(figures[figures.indexOf(current) - 1]));
 byId("next").addEventListener("click", () => pick(figures[figures.indexOf(current) + 1]));
-window.addEventListener("hashchange", followAddress);
-show(current);
-followAddress();
+if (location.protocol === "file:") byId("save").addEventListener("click", saveFromDisk);
+window.addEventListener("popstate", followAddress);
+document.querySelectorAll("table").forEach(labelCells);
+byId("fill-in").hidden = resultsFolder() !== null;
+if (figures.length > 0) followAddress();
+else byId("chooser").hidden = true;

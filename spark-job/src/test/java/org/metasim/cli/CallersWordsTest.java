@@ -1,13 +1,13 @@
 package org.metasim.cli;
 
-import picocli.CommandLine;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class CallersWordsTest {
   @ParameterizedTest
@@ -34,7 +34,9 @@ class CallersWordsTest {
   void anUnknownArgumentGetsTheNearest() {
     StringWriter shown = new StringWriter();
     PrintWriter err = new PrintWriter(shown);
-    assertThat(Main.execute(err, err, "r", new String[] {"report", "x", "--max-figure=2"})).isEqualTo(2);
-    assertThat(shown).hasToString("error: there is no argument 'max_figure'; did you mean 'max_figures'?\n");
+    assertThat(Main.execute(err, err, "r", new String[] {"report", "x", "--max-figure=2"}))
+        .isEqualTo(2);
+    assertThat(shown)
+        .hasToString("error: there is no argument 'max_figure'; did you mean 'max_figures'?\n");
   }
 }

@@ -76,7 +76,11 @@ class DescribeCommandTest {
             "not for generic effect",
             "the true effect of a new study",
             "Studies without information were dropped in 16 of the 32 scenarios",
-            "QP and REML for τ²: ")
+            "QP and REML for τ²: ",
+            "added ½ to every cell",
+            "poor below 12",
+            "For I² we computed the bias",
+            "(HKSJ_REML − REML) were paired")
         .containsPattern("\\(on Spark \\S+ and Java \\S+\\)");
   }
 

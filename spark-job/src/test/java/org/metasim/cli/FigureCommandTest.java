@@ -139,6 +139,70 @@ class FigureCommandTest {
     assertThat(looks).doesNotHaveDuplicates();
   }
 
+  /** Returns the colour and dashes of a legend's line, and the outline of its marker. */
+  private static List<String> style(SvgFile figure, int line) {
+    List<Element> paths = figure.groups("legend").get(0).all("path");
+    return List.of(
+        paths.get(2 * line).getAttribute("stroke"),
+        paths.get(2 * line).getAttribute("stroke-dasharray"),
+        paths.get(2 * line + 1).getAttribute("d").replaceAll("[^A-Z]", ""));
+  }
+
+  @Test
+  void aMethodLooksTheSameInEveryFigure() {
+    SvgFile all = drawn(ONE_PANEL);
+    assertThat(all.groups("legend").get(0).words()).isEqualTo("DL REML MP J KDB");
+    SvgFile other =
+        drawn(ONE_PANEL.replace("tau2 --measure bias", "delta --measure width --methods J,REML"));
+    assertThat(style(other, 0)).isEqualTo(style(all, 3)).doesNotContainAnyElementsOf(style(all, 0));
+    assertThat(style(other, 1)).isEqualTo(style(all, 1));
+  }
+
+  private static List<List<String>> verticalTicks(SvgFile figure) {
+    return figure.groups("panel").stream()
+        .map(
+            panel ->
+                panel.all("text").stream()
+                    .filter(t -> t.getAttribute("text-anchor").equals("end"))
+                    .map(Element::getTextContent)
+                    .toList())
+        .filter(ticks -> !ticks.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  @Test
+  void eachMeasureHasItsRowsAndItsScale() {
+    String options =
+        FIRST_BLOCK.replace("bias", "bias,coverage") + "--where delta=0.5 --columns k --rows sizes";
+    SvgFile figure = drawn(options, "--letters");
+    figure.assertLegible();
+    assertThat(figure.words())
+        .contains(
+            "Bias of τ²", "Coverage of τ²", "(a) K = 3", "(h) K = 5", "Grey lines: 0 and 0.9.");
+    assertThat(figure.groups("legend").get(0).words()).contains("DL", "QP");
+    assertThat(verticalTicks(figure)).hasSize(2);
+    String widths =
+        options.replace("bias,coverage", "width").replace("k --rows sizes", "sizes --rows k");
+    assertThat(verticalTicks(drawn(widths))).hasSize(1);
+    assertThat(verticalTicks(drawn(widths, "--free-y"))).hasSize(2);
+  }
+
+  @Test
+  void anAuthorNamesMethodsFactorsAndMeasures() {
+    SvgFile figure =
+        drawn(
+            FIRST_BLOCK + "--where delta=0.5 --where sizes=20 --columns k --methods DL,MP",
+            "--label=dl=Der=<Simonian>",
+            "--label=k=Trials",
+            "--label=tau2=Spread",
+            "--label=q=Share",
+            "--label=bias=Error");
+    assertThat(figure.words())
+        .contains("Der=<Simonian> MP", "Trials = 3", "Spread", "Share = 0.75", "Error")
+        .doesNotContain("DL", "K =", "τ²");
+  }
+
   @Test
   void pdfAndPngHaveTheSizeAskedFor() throws IOException {
     draw(ONE_PANEL, "a.pdf", "--width", "8.5cm", "--height", "4in", "--title", "Fig. <1> & τ")
@@ -167,7 +231,9 @@ class FigureCommandTest {
     SampleResults.command(
             "figure",
             SampleResults.mixed(),
-            BIAS + "--where block=2 --where var_t=2,none --columns effect --out " + out)
+            BIAS
+                + "--methods REML,KDB --where block=2 --where var_t=2,none --columns effect --out "
+                + out)
         .succeeded();
     SvgFile figure = SvgFile.read(out);
     String kdb = figure.groups("legend").get(0).all("path").get(2).getAttribute("stroke");
@@ -198,6 +264,9 @@ class FigureCommandTest {
         ONE_PANEL + " --where tau2=0,7 | no scenario has tau2 = '0,7'; its values are 0, ",
         ONE_PANEL + " --where i2=0.5 | no scenario has all of",
         ONE_PANEL + " --where k | is not FACTOR=VALUE",
+        ONE_PANEL + " --y-range 0,1 --free-y | contradict each other",
+        ONE_PANEL + " --label RELM=x | did you mean 'REML'?",
+        ONE_PANEL + " --label REML | is not NAME=TEXT",
         ONE_PANEL + " --width 85 | not a length with its unit",
         ONE_PANEL + " --width 5mm | from 40mm to 1000mm",
         ONE_PANEL + " --width 40mm --height 40mm | needs at least",

@@ -90,7 +90,8 @@ class ReportCommandTest {
             .flatMap(file -> Printed.rowsOf(file.getValue()).stream())
             .map(CSVRecord::toMap)
             .collect(Collectors.toSet());
-    String sql = "FROM summary WHERE measure IN ('bias', 'coverage', 'mse_ratio', 'adequate_rate')";
+    String sql =
+        "FROM summary WHERE measure IN ('bias', 'coverage', 'mse_ratio', 'adequate_rate') OR measure LIKE '%difference'";
     assertThat(offered)
         .isEqualTo(
             Printed.by("query", folder, sql, "--format", "csv").rows().stream()
@@ -185,7 +186,11 @@ class ReportCommandTest {
     assertThat(files.get("figures/bias-tau2_standardized-mean-difference.svg")).contains("KDB");
     assertThat(files.get("figures/coverage-prediction_generic-effect.svg"))
         .contains("Coverage of prediction intervals", "SE\u00a0=\u00a00.1, 0.5");
-    assertThat(files.get("summary/coverage-prediction_log-odds-ratio.svg")).contains("HTS_REML†");
+    assertThat(files.get("summary/coverage-prediction_log-odds-ratio.svg"))
+        .containsPattern("HTS_REML \\[\\d+%]");
+    assertThat(files.get("figures/bias-i2_log-odds-ratio.svg")).contains("Bias of I²");
+    assertThat(files.get("figures/coverage-difference-delta_log-odds-ratio.svg"))
+        .contains("HKSJ_REML − REML");
     assertThat(files.get("index.html"))
         .contains(
             "id=\"bias-delta_fisher-s-z\"",
@@ -211,9 +216,9 @@ class ReportCommandTest {
             "does not divide k = 3",
             "Monte Carlo errors of means are understated",
             "--replicate 1",
-            "failures in ");
+            "failed in 2 scenarios: at worst, in 100% of the replicates");
     assertThat(figure("bias-tau2_tiny_2").words())
-        .contains("No value in some or all of these scenarios: KDB.");
+        .contains("KDB (failed)", "KDB failed in every replicate.");
   }
 
   @Test

@@ -3,6 +3,8 @@ package org.metasim.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TableCommandTest {
   private static final String COVERAGE =
@@ -67,7 +70,7 @@ class TableCommandTest {
         .allMatch(
             line -> line.matches("(\\|[^|]+){5}(\\| [01]\\.\\d\\d \\(0\\.0\\d\\)[↓↑]? +){2}\\|"));
     assertThat(markdown)
-        .contains("| K ", "| τ² ", "−0.5", "More than 3 standard errors below 0.9.");
+        .contains("| K ", "| τ² ", "−0.5", "Below 0.9 by more than chance explains");
   }
 
   @Test
@@ -78,9 +81,9 @@ class TableCommandTest {
             .succeeded()
             .out();
     assertThat(markdown)
-        .containsPattern("\\| Bias +\\| 6 +\\| –† +\\| −?0\\.")
-        .containsPattern("\\| Coverage +\\| 20 +\\| [01]\\.[^|†]+\\| +\\|")
-        .contains("failed in some replicates", "A dash stands", "A cell is empty");
+        .containsPattern("\\| Bias +\\| 6 +\\| failed +\\| −?0\\.")
+        .containsPattern("\\| Coverage +\\| 20 +\\| [01]\\.[^|]+\\| +\\|")
+        .contains("failed in every replicate", "A cell is empty");
   }
 
   @Test
@@ -100,6 +103,65 @@ class TableCommandTest {
           .isCloseTo(number(expected.get(i), "k_mean"), within(0.00501));
       assertThat(rows.get(i).get("HTS_REML_marks")).contains("failures");
     }
+  }
+
+  @Test
+  void aShareStandsBesideANumberThatRestsOnPartOfTheReplicates() {
+    String options =
+        "--estimand delta --measure bias --methods REML --where effect=log-or --where p_c=0.02 --where k=2 --where tau2=0";
+    double answered =
+        number(
+            query(
+                    SampleResults.mixed(),
+                    "SELECT replicates / 200 AS share FROM summary WHERE effect = 'log-or' AND p_c = 0.02 AND k = 2 AND tau2 = 0 AND estimand = 'delta' AND method = 'REML'")
+                .get(0),
+            "share");
+    assertThat(answered).isBetween(0.1, 0.9);
+    assertThat(SampleResults.command("table", SampleResults.mixed(), options).out())
+        .contains(") [" + Math.round(100 * answered) + "%]", "In square brackets is the share");
+    assertThat(
+            number(
+                SampleResults.command("table", SampleResults.mixed(), options + " --format csv")
+                    .rows()
+                    .get(0),
+                "REML_answered"))
+        .isEqualTo(answered);
+  }
+
+  @Test
+  void aDifferenceHasAColumnBesideItsMethods() {
+    CSVRecord row =
+        SampleResults.command(
+                "table",
+                SampleResults.mixed(),
+                "--estimand delta --measure coverage,coverage_difference --where block=3 --where sizes=20 --digits 4 --format csv --methods HKSJ_REML,REML")
+            .rows()
+            .get(0);
+    CSVRecord difference =
+        SampleResults.command(
+                "table",
+                SampleResults.mixed(),
+                "--estimand delta --measure coverage_difference --where block=3 --where sizes=20 --digits 4 --format csv --methods",
+                "hksj_reml - reml")
+            .rows()
+            .get(0);
+    assertThat(row.get("HKSJ_REML-REML")).isEmpty();
+    assertThat(number(difference, "HKSJ_REML-REML"))
+        .isNotZero()
+        .isCloseTo(number(row, "HKSJ_REML") - number(row, "REML"), within(1e-12));
+  }
+
+  @Test
+  void aFileTakesItsFormatFromItsName(@TempDir Path folder) throws IOException {
+    table(COVERAGE + " --out " + folder.resolve("main_result.tex")).succeeded();
+    assertThat(Files.readString(folder.resolve("main_result.tex")))
+        .contains("\\label{tab:main-result}");
+    assertThat(table(COVERAGE + " --format latex").out())
+        .contains("\\label{tab:coverage-delta-block-1}");
+    table(COVERAGE + " --format docx").assertRefused("needs a file");
+    table(COVERAGE + " --out " + folder.resolve("a.doc")).assertRefused("must end in .docx");
+    table(COVERAGE + " --format html --out " + folder.resolve("a.docx"))
+        .assertRefused("contradicts");
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.metasim.catalogue.Catalogue;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
@@ -46,7 +47,7 @@ class GridPlannerTest {
 
   /** Plans a report that has one figure on each grid. */
   private static FigureBudget plan(SimulationStudy study, int maxFigures) {
-    Quantity bias = new Quantity(Estimand.TAU2, Measure.BIAS);
+    Quantity bias = new Quantity(Target.TAU2, Measure.BIAS);
     return FigureBudget.of(
         BlockGroup.of(DesignPoint.all(study)),
         grid ->

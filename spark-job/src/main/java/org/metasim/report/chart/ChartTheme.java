@@ -11,7 +11,7 @@ final class ChartTheme {
 
   static final Pen FRAME = Pen.solid(0x666666, 0.5);
   static final Pen GRID = Pen.solid(0xE8E8E8, 0.4);
-  static final Pen TARGET = Pen.solid(0xA0A0A0, 1);
+  static final Pen BENCHMARK = Pen.solid(0xA0A0A0, 1);
 
   /** The white border of a figure. */
   static final double MARGIN = 3;

@@ -33,10 +33,11 @@ public record FactorRoles(Map<Role, Factor> factors) {
   }
 
   /**
-   * Reads the roles that the user gave, and checks that they tell all the slice's numbers apart.
+   * Reads the roles that the user gave, and checks that they tell all the slices' numbers apart.
    * Unless they are placed otherwise, heterogeneity goes across and the methods make the lines.
    */
-  public static FactorRoles resolve(Map<Role, @Nullable String> names, Slice slice) {
+  public static FactorRoles resolve(Map<Role, @Nullable String> names, List<Slice> slices) {
+    Slice slice = Slice.union(slices);
     List<DesignPoint> points = slice.points();
     Map<Role, Factor> factors = new EnumMap<>(Role.class);
     names.forEach(
@@ -88,11 +89,11 @@ public record FactorRoles(Map<Role, Factor> factors) {
               .formatted(Words.listed(methods, 8), remedy, methods.get(0)));
     }
     FactorRoles roles = new FactorRoles(factors);
-    roles.checkCounts(slice);
+    roles.checkCounts(slice, slices.size());
     return roles;
   }
 
-  private void checkCounts(Slice slice) {
+  private void checkCounts(Slice slice, int measures) {
     int lines = count(Role.LINES, slice);
     if (lines > LineChart.MAX_LINES) {
       throw new BadInput(
@@ -102,7 +103,7 @@ public record FactorRoles(Map<Role, Factor> factors) {
                   LineChart.MAX_LINES,
                   Factors.METHOD.equals(factors.get(Role.LINES)) ? "--methods" : "--where"));
     }
-    long panels = (long) count(Role.ROWS, slice) * count(Role.COLUMNS, slice);
+    long panels = (long) measures * count(Role.ROWS, slice) * count(Role.COLUMNS, slice);
     if (panels > MAX_PANELS) {
       throw new BadInput(
           "the figure would have %s panels, but the limit is %d; choose fewer with --where or --methods"
@@ -122,7 +123,7 @@ public record FactorRoles(Map<Role, Factor> factors) {
         .forEach(
             (role, factor) -> {
               if (role != Role.LINES || !factor.equals(Factors.METHOD)) {
-                options.add(role.flag() + " " + factor.name());
+                options.add(role.flag() + " " + Words.shell(factor.name()));
               }
             });
     return options;

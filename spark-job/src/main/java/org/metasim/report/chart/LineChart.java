@@ -8,11 +8,10 @@ import org.metasim.figure.Drawing;
 import org.metasim.figure.NumberAxis;
 
 /**
- * What a figure shows, whatever its size: rows of panels that share their axes and a legend.
+ * What a figure shows, whatever its size: rows of panels that share a horizontal axis and a legend.
  *
  * @param description for a screen reader
  * @param title above the figure; may be empty, as may the caption below it
- * @param target where a reference line crosses each panel, or NaN for none
  * @param legend the lines that a panel can have; a lone one with an empty name is not listed
  * @param notes paragraphs under the figure
  */
@@ -21,10 +20,8 @@ public record LineChart(
     String title,
     String caption,
     XValues x,
-    String yTitle,
-    double target,
     List<Series> legend,
-    List<Row> rows,
+    List<PanelRow> rows,
     List<String> notes) {
 
   /** The most lines that can be told apart. */
@@ -45,12 +42,20 @@ public record LineChart(
   /**
    * An entry of the legend.
    *
-   * @param preferredStyle any number from 0, so that a method has one colour in every figure
+   * @param style any number from 0, which decides its colour, marker and dashes
    */
-  public record Series(String name, int preferredStyle) {}
+  public record Series(String name, int style) {}
+
+  /**
+   * A vertical axis. Rows with equal ones have the same range.
+   *
+   * @param benchmark where a grey line crosses each panel, or NaN for none
+   * @param number tells apart the axes that have one title
+   */
+  public record YScale(String title, double benchmark, int number) {}
 
   /** Panels side by side, under a heading that may be empty. */
-  public record Row(String heading, List<Panel> panels) {}
+  public record PanelRow(String heading, YScale scale, List<Panel> panels) {}
 
   /**
    * One pair of axes.
@@ -73,7 +78,7 @@ public record LineChart(
   }
 
   public LineChart withoutCaptionAndNotes() {
-    return new LineChart(description, title, "", x, yTitle, target, legend, rows, List.of());
+    return new LineChart(description, title, "", x, legend, rows, List.of());
   }
 
   /** Returns the notes, with one on the shifting of points if that is needed in this frame. */
@@ -83,21 +88,29 @@ public record LineChart(
   }
 
   boolean shiftsPoints(FigureFrame frame) {
-    NumberAxis y = verticalAxis(frame, 1);
-    double usualMargin = points().mapToDouble(Point::margin).average().orElse(0);
     return legend.size() > 1
         && !x.positions.isEmpty()
-        && usualMargin > LONG_BAR * (y.max() - y.min());
+        && scales().stream().anyMatch(scale -> hasLongBars(scale, frame));
   }
 
-  NumberAxis verticalAxis(FigureFrame frame, int steps) {
+  private boolean hasLongBars(YScale scale, FigureFrame frame) {
+    NumberAxis y = verticalAxis(scale, frame, 1);
+    double usualMargin = points(scale).mapToDouble(Point::margin).average().orElse(0);
+    return usualMargin > LONG_BAR * (y.max() - y.min());
+  }
+
+  List<YScale> scales() {
+    return rows.stream().map(PanelRow::scale).distinct().toList();
+  }
+
+  NumberAxis verticalAxis(YScale scale, FigureFrame frame, int steps) {
     if (frame.yRange().isPresent()) {
       return NumberAxis.between(frame.yRange().get().low(), frame.yRange().get().high(), steps);
     }
     DoubleSummaryStatistics range =
         DoubleStream.concat(
-                DoubleStream.of(target),
-                points()
+                DoubleStream.of(scale.benchmark),
+                points(scale)
                     .flatMapToDouble(
                         p -> DoubleStream.of(p.value() - p.margin(), p.value() + p.margin())))
             .filter(Double::isFinite)
@@ -107,8 +120,9 @@ public record LineChart(
         : NumberAxis.covering(range.getMin(), range.getMax(), steps);
   }
 
-  private Stream<Point> points() {
+  private Stream<Point> points(YScale scale) {
     return rows.stream()
+        .filter(row -> row.scale.equals(scale))
         .flatMap(row -> row.panels.stream())
         .flatMap(panel -> panel.lines.stream())
         .flatMap(List::stream)

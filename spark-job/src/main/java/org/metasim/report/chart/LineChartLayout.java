@@ -8,13 +8,16 @@ import static org.metasim.report.chart.ChartTheme.TITLE;
 
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.metasim.figure.Drawing;
 import org.metasim.figure.NumberAxis;
 import org.metasim.figure.TextStyle;
 import org.metasim.report.chart.LineChart.Panel;
-import org.metasim.report.chart.LineChart.Row;
+import org.metasim.report.chart.LineChart.PanelRow;
+import org.metasim.report.chart.LineChart.YScale;
 import org.metasim.text.BadInput;
 
 /** Sets out a chart from top to bottom: title, caption, legend, panels, and notes. */
@@ -35,29 +38,31 @@ final class LineChartLayout {
   private final LineChart chart;
   private final Drawing drawing;
   private final List<LineStyle> styles;
-  private final List<Row> rows;
+  private final List<PanelRow> rows;
   private final double left;
   private final double panelWidth;
   private final double panelHeight;
   private final HorizontalAxis x;
-  private final NumberAxis y;
-  private final List<String> yTitle;
+  private final Map<YScale, NumberAxis> y = new HashMap<>();
   private final boolean sideBySide;
   private final List<String> notes;
 
   /** How far down the page has been filled. */
   private double top = MARGIN;
 
-  private LineChartLayout(LineChart chart, FigureFrame frame, List<Row> rows, double panelHeight) {
+  private LineChartLayout(
+      LineChart chart, FigureFrame frame, List<PanelRow> rows, double panelHeight) {
     this.chart = chart;
     this.rows = rows;
     this.panelHeight = panelHeight;
     drawing = new Drawing(chart.description(), frame.width());
-    styles =
-        LineStyle.assign(chart.legend().stream().map(LineChart.Series::preferredStyle).toList());
-    y = chart.verticalAxis(frame, (int) Math.max(3, Math.min(7, panelHeight / 13)));
-    yTitle = LABEL.wrapped(chart.yTitle(), Math.max(70, rows.size() * panelHeight + 10));
-    left = MARGIN + yTitle.size() * LABEL.lineHeight() + 2 + y.widestLabel(SMALL) + TICK + 1.5;
+    styles = chart.legend().stream().map(series -> LineStyle.of(series.style())).toList();
+    int steps = (int) Math.max(3, Math.min(7, panelHeight / 13));
+    chart.scales().forEach(scale -> y.put(scale, chart.verticalAxis(scale, frame, steps)));
+    int titleLines = rows.stream().mapToInt(row -> yTitle(row).size()).max().orElseThrow();
+    double labels =
+        y.values().stream().mapToDouble(axis -> axis.widestLabel(SMALL)).max().orElse(0);
+    left = MARGIN + titleLines * LABEL.lineHeight() + 2 + labels + TICK + 1.5;
     panelWidth = (frame.width() - MARGIN - left + GAP) / columns(rows) - GAP;
     x = new HorizontalAxis(chart.x(), panelWidth);
     sideBySide = !x.isNumeric() || chart.shiftsPoints(frame);
@@ -65,7 +70,7 @@ final class LineChartLayout {
   }
 
   static Drawing draw(LineChart chart, FigureFrame frame) {
-    List<Row> rows = wrapped(chart.rows(), frame.width() - USUAL_AXIS_WIDTH);
+    List<PanelRow> rows = wrapped(chart.rows(), frame.width() - USUAL_AXIS_WIDTH);
     double panelWidth = (frame.width() - USUAL_AXIS_WIDTH) / columns(rows);
     double panelHeight =
         Math.max(55, Math.min(Math.min(0.8 * panelWidth, 200), PANELS_HEIGHT / rows.size()));
@@ -80,10 +85,11 @@ final class LineChartLayout {
       panelHeight = (height - rest) / rows.size();
       if (panelHeight < MIN_PANEL_HEIGHT) {
         throw new BadInput(
-            String.format(
-                Locale.ROOT,
-                "--height: this figure needs at least %.0fmm",
-                Math.ceil((rest + rows.size() * MIN_PANEL_HEIGHT) / Drawing.POINTS_PER_MM)));
+            "--height: this figure needs at least %dmm"
+                .formatted(
+                    (long)
+                        Math.ceil(
+                            (rest + rows.size() * MIN_PANEL_HEIGHT) / Drawing.POINTS_PER_MM)));
       }
       drawing = new LineChartLayout(chart, frame, rows, panelHeight).drawAll();
     }
@@ -91,7 +97,7 @@ final class LineChartLayout {
     return drawing;
   }
 
-  private static int columns(List<Row> rows) {
+  private static int columns(List<PanelRow> rows) {
     return 1
         + rows.stream()
             .flatMap(row -> row.panels().stream())
@@ -101,7 +107,7 @@ final class LineChartLayout {
   }
 
   /** Breaks each row that is too long for the width into rows of about equal length. */
-  private static List<Row> wrapped(List<Row> rows, double room) {
+  private static List<PanelRow> wrapped(List<PanelRow> rows, double room) {
     int columns = columns(rows);
     boolean grid = rows.size() > 1 || columns <= 3;
     int most =
@@ -110,11 +116,11 @@ final class LineChartLayout {
       return rows;
     }
     int length = (int) Math.ceil(columns / Math.ceil((double) columns / most));
-    List<Row> wrapped = new ArrayList<>();
-    for (Row row : rows) {
+    List<PanelRow> wrapped = new ArrayList<>();
+    for (PanelRow row : rows) {
       for (int i = 0; i < row.panels().size(); i++) {
         if (i % length == 0) {
-          wrapped.add(new Row(i == 0 ? row.heading() : "", new ArrayList<>()));
+          wrapped.add(new PanelRow(i == 0 ? row.heading() : "", row.scale(), new ArrayList<>()));
         }
         Panel panel = row.panels().get(i);
         wrapped
@@ -130,19 +136,14 @@ final class LineChartLayout {
     paragraph(chart.title(), TITLE, 4);
     paragraph(chart.caption(), LABEL, 6);
     drawing.group("legend", this::legend);
-    double first = top;
-    double last = top;
+    double first = Double.NaN;
     for (int row = 0; row < rows.size(); row++) {
       double foot = drawRow(row);
-      first = row == 0 ? foot - panelHeight : first;
-      last = foot;
-    }
-    for (int i = 0; i < yTitle.size(); i++) {
-      drawing.text(
-          MARGIN + (i + 0.5) * LABEL.lineHeight(),
-          (first + last) / 2,
-          yTitle.get(i),
-          LABEL.centred().turned(90));
+      first = Double.isNaN(first) ? foot - panelHeight : first;
+      if (row + 1 == rows.size() || !sharesTitle(rows.get(row), rows.get(row + 1))) {
+        drawYTitle(yTitle(rows.get(row)), (first + foot) / 2);
+        first = Double.NaN;
+      }
     }
     double room = drawing.width() - MARGIN - left;
     top =
@@ -152,6 +153,26 @@ final class LineChartLayout {
     paragraph(String.join(" ", notes), SMALL, 30);
     drawing.setHeight(top + MARGIN);
     return drawing;
+  }
+
+  private static boolean sharesTitle(PanelRow one, PanelRow other) {
+    return one.scale().title().equals(other.scale().title());
+  }
+
+  /** One title stands beside all the rows of a measure. */
+  private List<String> yTitle(PanelRow row) {
+    long count = rows.stream().filter(other -> sharesTitle(row, other)).count();
+    return LABEL.wrapped(row.scale().title(), Math.max(65, count * panelHeight + 10));
+  }
+
+  private void drawYTitle(List<String> lines, double middle) {
+    for (int i = 0; i < lines.size(); i++) {
+      drawing.text(
+          MARGIN + (i + 0.5) * LABEL.lineHeight(),
+          middle,
+          lines.get(i),
+          LABEL.centred().turned(90));
+    }
   }
 
   private void paragraph(String words, TextStyle style, int mostLines) {
@@ -188,7 +209,7 @@ final class LineChartLayout {
 
   /** Draws a row of panels with their titles, and returns the height of the panels' foot. */
   private double drawRow(int index) {
-    Row row = rows.get(index);
+    PanelRow row = rows.get(index);
     top += 4;
     top =
         drawing.paragraph(
@@ -209,7 +230,7 @@ final class LineChartLayout {
               .flatMap(below -> below.panels().stream())
               .noneMatch(below -> below.column() == panel.column());
       anyLabelled |= labelled;
-      drawing.group("panel", () -> drawPanel(panel, panel.equals(row.panels().get(0)), labelled));
+      drawing.group("panel", () -> drawPanel(panel, row, labelled));
     }
     top = foot + (anyLabelled ? x.height() : TICK);
     return foot;
@@ -219,15 +240,16 @@ final class LineChartLayout {
     return LABEL.wrapped(panel.title(), panelWidth + GAP / 2, 5);
   }
 
-  private void drawPanel(Panel panel, boolean labelsBeside, boolean labelsBelow) {
+  private void drawPanel(Panel panel, PanelRow row, boolean labelsBelow) {
     Rectangle2D box =
         new Rectangle2D.Double(
             left + panel.column() * (panelWidth + GAP), top, panelWidth, panelHeight);
     List<String> title = title(panel);
     drawing.paragraph(
         box.getCenterX(), top - 1.5 - title.size() * LABEL.lineHeight(), title, LABEL.centred());
-    PanelPainter painter = new PanelPainter(drawing, box, x, y, sideBySide);
-    painter.drawBackground(chart.target(), labelsBeside);
+    PanelPainter painter =
+        new PanelPainter(drawing, box, x, Objects.requireNonNull(y.get(row.scale())), sideBySide);
+    painter.drawBackground(row.scale().benchmark(), panel.equals(row.panels().get(0)));
     x.draw(drawing, box.getX(), box.getMaxY(), labelsBelow);
     for (int i = 0; i < styles.size(); i++) {
       painter.drawSeries(panel.lines().get(i), styles.get(i), i, styles.size());

@@ -1,21 +1,19 @@
 package org.metasim.report.chart;
 
 import java.awt.Shape;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.metasim.figure.Drawing;
 import org.metasim.figure.Pen;
 
 /**
- * How one line looks. Each style has a marker of its own and differs from its neighbours in its
- * dashes, so that a figure can be read in grey.
+ * How one line looks. Any two of the first 45 styles differ in marker or dashes, so that a figure
+ * can be read in grey.
  */
 record LineStyle(int colour, Marker marker, List<Double> dashes) {
-  /** Okabe and Ito's colours for colour-blind readers, less yellow; then five of Paul Tol's. */
+  /** Neighbours, and any two of the first six, also differ for a reader who cannot see green. */
   private static final int[] COLOURS = {
-    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0x000000, 0xE69F00, 0x56B4E9, 0x882255, 0x999933,
-    0x332288, 0x117733, 0xAA4499
+    0x0055C8, 0xE05A00, 0x009E8A, 0x8B1A1A, 0x56B4F0, 0x000000, 0x4CBB17, 0x4B1478, 0x6B6B00,
+    0xD633C8, 0xD9B000, 0xF58CA8
   };
 
   private static final List<List<Double>> DASHES =
@@ -31,32 +29,13 @@ record LineStyle(int colour, Marker marker, List<Double> dashes) {
   static final int COUNT = COLOURS.length;
 
   /**
-   * Returns a different style for each of at most {@link #COUNT} lines. A line gets the colour that
-   * it prefers, counting round, unless an earlier line has it. Markers and dashes go by position,
-   * so that a figure of few lines has those that differ most.
+   * Returns the style with this number, from 0. Each time the colours come round, markers shift.
    */
-  static List<LineStyle> assign(List<Integer> preferred) {
-    int[] chosen = new int[preferred.size()];
-    boolean[] taken = new boolean[COUNT];
-    List<Integer> displaced = new ArrayList<>();
-    for (int line = 0; line < chosen.length; line++) {
-      chosen[line] = preferred.get(line) % COUNT;
-      if (taken[chosen[line]]) {
-        displaced.add(line);
-      }
-      taken[chosen[line]] = true;
-    }
-    int free = 0;
-    for (int line : displaced) {
-      while (taken[free]) {
-        free++;
-      }
-      chosen[line] = free++;
-    }
-    return IntStream.range(0, chosen.length)
-        .mapToObj(
-            i -> new LineStyle(COLOURS[chosen[i]], MARKERS.get(i), DASHES.get(i % DASHES.size())))
-        .toList();
+  static LineStyle of(int number) {
+    return new LineStyle(
+        COLOURS[number % COUNT],
+        MARKERS.get((number + number / COUNT) % MARKERS.size()),
+        DASHES.get(number % DASHES.size()));
   }
 
   Pen pen() {

@@ -1,9 +1,9 @@
 package org.metasim.report.chart;
 
+import static org.metasim.report.chart.ChartTheme.BENCHMARK;
 import static org.metasim.report.chart.ChartTheme.FRAME;
 import static org.metasim.report.chart.ChartTheme.GRID;
 import static org.metasim.report.chart.ChartTheme.SMALL;
-import static org.metasim.report.chart.ChartTheme.TARGET;
 import static org.metasim.report.chart.ChartTheme.TICK;
 
 import java.awt.geom.Line2D;
@@ -28,7 +28,7 @@ record PanelPainter(
   /** A line with less room than this for each point has markers on only some of them. */
   private static final double MARKER_ROOM = 5;
 
-  void drawBackground(double target, boolean labelled) {
+  void drawBackground(double benchmark, boolean labelled) {
     Path2D grid = new Path2D.Double();
     Path2D frame = new Path2D.Double(box);
     for (NumberAxis.Tick tick : y.ticks()) {
@@ -40,8 +40,8 @@ record PanelPainter(
       }
     }
     drawing.stroke(grid, GRID);
-    if (isInRange(target)) {
-      drawing.line(box.getX(), height(target), box.getMaxX(), height(target), TARGET);
+    if (isInRange(benchmark)) {
+      drawing.line(box.getX(), height(benchmark), box.getMaxX(), height(benchmark), BENCHMARK);
     }
     drawing.stroke(frame, FRAME);
   }

@@ -4,23 +4,22 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.metasim.report.chart.FactorRoles.Role;
 import org.metasim.report.chart.LineChart.Panel;
+import org.metasim.report.chart.LineChart.PanelRow;
 import org.metasim.report.chart.LineChart.Point;
-import org.metasim.report.chart.LineChart.Row;
 import org.metasim.report.chart.LineChart.Series;
+import org.metasim.report.chart.LineChart.YScale;
 import org.metasim.report.values.DesignPoint;
 import org.metasim.report.values.Factor;
 import org.metasim.report.values.Factors;
+import org.metasim.report.values.Labels;
 import org.metasim.report.values.Level;
 import org.metasim.report.values.Placement;
 import org.metasim.report.values.Score;
@@ -28,38 +27,76 @@ import org.metasim.report.values.Slice;
 import org.metasim.report.values.Summary;
 import org.metasim.simulation.Track;
 import org.metasim.study.SimulationStudy;
-import org.metasim.text.Numbers;
-import org.metasim.text.Words;
 
-/** Sorts the numbers of a slice into the panels and lines of a chart, and words its notes. */
+/** Sorts the numbers of a slice for each measure into the panels and lines of a chart. */
 public final class SliceChart {
   /** A number, with the index of its level in each role. */
   private record Placed(int row, int column, int line, int x, Track track, Score score) {}
 
   private final SimulationStudy study;
-  private final Slice slice;
+  private final List<Slice> slices;
+  private final Slice union;
+  private final Summary summary;
+  private final ChartOptions options;
+  private final Labels labels;
   private final Map<Role, Factor> factors;
   private final Map<Role, List<Level>> levels = new HashMap<>();
-  private final List<Placed> numbers;
 
-  private SliceChart(SimulationStudy study, Slice slice, FactorRoles roles, Summary summary) {
+  /** The roles must tell all the numbers of a slice apart. */
+  public SliceChart(
+      SimulationStudy study,
+      List<Slice> slices,
+      FactorRoles roles,
+      Summary summary,
+      ChartOptions options) {
     this.study = study;
-    this.slice = slice;
-    this.factors = roles.factors();
-    factors.forEach((role, factor) -> levels.put(role, factor.levels(slice)));
-    Optional<Role> methodRole =
-        factors.keySet().stream()
-            .filter(role -> Factors.METHOD.equals(factors.get(role)))
-            .findFirst();
+    this.slices = slices;
+    this.summary = summary;
+    this.options = options;
+    union = Slice.union(slices);
+    labels = options.labels();
+    factors = roles.factors();
+    List<Level> methods =
+        union.tracks().stream().map(t -> Level.named(Slice.name(t), labels.method(t))).toList();
+    factors.forEach(
+        (role, factor) ->
+            levels.put(role, isMethod(role) ? methods : factor.levels(union.points())));
+  }
+
+  /** Returns the chart, with the notes that hold in this frame. */
+  public LineChart in(FigureFrame frame) {
+    String constants =
+        new Placement(List.copyOf(factors.values()), union.points()).constants(labels);
+    String caption =
+        factors.containsValue(Factors.METHOD)
+            ? constants
+            : labels.method(union.tracks().get(0)) + "; " + constants;
+    List<PanelRow> rows = new ArrayList<>();
+    ChartNotes notes = new ChartNotes(study, labels, frame);
+    for (Slice slice : slices) {
+      List<Placed> numbers = placed(slice);
+      addRows(slice, numbers, rows);
+      numbers.forEach(number -> notes.add(slice.quantity(), number.track, number.score));
+    }
+    List<String> sentences = notes.sentences();
+    Slice.droppedStudies(union.points(), summary).ifPresent(sentences::add);
+    return new LineChart(
+        Slice.title(slices, labels) + ": " + caption,
+        options.title(),
+        caption,
+        across(),
+        legend(notes),
+        rows,
+        sentences);
+  }
+
+  private List<Placed> placed(Slice slice) {
     List<Placed> all = new ArrayList<>();
     for (DesignPoint point : slice.points()) {
       Map<Role, Integer> at = new EnumMap<>(Role.class);
       factors.forEach((role, factor) -> at.put(role, levels(role).indexOf(factor.of(point))));
-      for (int method = 0; method < slice.tracks().size(); method++) {
-        Track track = slice.tracks().get(method);
-        if (methodRole.isPresent()) {
-          at.put(methodRole.get(), method);
-        }
+      for (Track track : slice.tracks()) {
+        at.replaceAll((role, index) -> isMethod(role) ? union.tracks().indexOf(track) : index);
         summary
             .score(point, slice.quantity().measure(), track)
             .ifPresent(
@@ -75,36 +112,11 @@ public final class SliceChart {
       }
     }
     // A scenario that two blocks share is drawn once.
-    numbers = all.stream().distinct().sorted(Comparator.comparingInt(Placed::x)).toList();
+    return all.stream().distinct().sorted(Comparator.comparingInt(Placed::x)).toList();
   }
 
-  /** Returns the chart. The roles must tell all the slice's numbers apart. */
-  public static LineChart of(
-      SimulationStudy study,
-      Slice slice,
-      FactorRoles roles,
-      Summary summary,
-      String title,
-      FigureFrame frame) {
-    SliceChart chart = new SliceChart(study, slice, roles, summary);
-    String constants =
-        new Placement(List.copyOf(roles.factors().values()), slice.points()).constants();
-    String caption =
-        roles.factors().containsValue(Factors.METHOD)
-            ? constants
-            : Slice.name(slice.tracks().get(0)) + "; " + constants;
-    List<String> notes = chart.notes(frame);
-    Slice.droppedStudies(slice.points(), summary).ifPresent(notes::add);
-    return new LineChart(
-        slice.quantity().title() + ": " + caption,
-        title,
-        caption,
-        chart.across(),
-        slice.quantity().axisTitle(slice.points()),
-        slice.quantity().target(study.level()),
-        chart.legend(),
-        chart.rows(),
-        notes);
+  private boolean isMethod(Role role) {
+    return Factors.METHOD.equals(factors.get(role));
   }
 
   private List<Level> levels(Role role) {
@@ -113,7 +125,7 @@ public final class SliceChart {
 
   private String phrase(Role role, int index) {
     Factor factor = factors.get(role);
-    return factor == null ? "" : factor.phrase(levels(role).get(index));
+    return factor == null ? "" : labels.phrase(factor, levels(role).get(index));
   }
 
   private LineChart.XValues across() {
@@ -126,91 +138,64 @@ public final class SliceChart {
             && Level.areNumbers(across)
             && positions.stream().distinct().count() == across.size();
     return new LineChart.XValues(
-        factor.axisTitle(slice.points()),
+        labels.axisTitle(factor, union.points()),
         across.stream().map(Level::words).toList(),
         numbers ? positions : List.of(),
         factor.isCount());
   }
 
   /** A method's style goes by its place in the study, so it is the same in every figure. */
-  private List<Series> legend() {
-    List<String> methods = study.tracks().stream().map(Slice::name).distinct().toList();
-    boolean byMethod = Factors.METHOD.equals(factors.get(Role.LINES));
-    return IntStream.range(0, levels(Role.LINES).size())
-        .mapToObj(
-            i ->
-                new Series(
-                    phrase(Role.LINES, i),
-                    byMethod ? methods.indexOf(levels(Role.LINES).get(i).code()) : i))
-        .toList();
-  }
-
-  private List<Row> rows() {
-    Map<Integer, Map<Integer, Panel>> grid = new TreeMap<>();
-    for (Placed number : numbers) {
-      grid.computeIfAbsent(number.row, row -> new TreeMap<>())
-          .computeIfAbsent(number.column, this::emptyPanel)
-          .lines()
-          .get(number.line)
-          .add(new Point(number.x, number.score.value(), number.score.margin()));
+  private List<Series> legend(ChartNotes notes) {
+    if (!isMethod(Role.LINES)) {
+      return IntStream.range(0, levels(Role.LINES).size())
+          .mapToObj(i -> new Series(phrase(Role.LINES, i), i))
+          .toList();
     }
-    return grid.entrySet().stream()
-        .map(row -> new Row(phrase(Role.ROWS, row.getKey()), List.copyOf(row.getValue().values())))
+    List<String> all = study.tracks().stream().map(Slice::name).distinct().toList();
+    return union.tracks().stream()
+        .map(
+            track ->
+                new Series(
+                    labels.method(track) + (notes.alwaysFailed(track) ? " (failed)" : ""),
+                    all.indexOf(Slice.name(track))))
         .toList();
   }
 
-  private Panel emptyPanel(int column) {
+  private void addRows(Slice slice, List<Placed> numbers, List<PanelRow> rows) {
+    Map<Integer, Map<Integer, List<Placed>>> grid =
+        numbers.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Placed::row,
+                    TreeMap::new,
+                    Collectors.groupingBy(Placed::column, TreeMap::new, Collectors.toList())));
+    int firstRow = rows.size();
+    grid.forEach(
+        (row, columns) -> {
+          int before = rows.stream().mapToInt(above -> above.panels().size()).sum();
+          List<Panel> panels = new ArrayList<>();
+          columns.forEach((column, own) -> panels.add(panel(column, own, before + panels.size())));
+          YScale scale =
+              new YScale(
+                  labels.axisTitle(slice),
+                  slice.quantity().benchmark(study),
+                  options.freeY() ? rows.size() : firstRow);
+          rows.add(new PanelRow(phrase(Role.ROWS, row), scale, panels));
+        });
+  }
+
+  private Panel panel(int column, List<Placed> numbers, int index) {
     List<List<Point>> lines =
         levels(Role.LINES).stream().<List<Point>>map(level -> new ArrayList<>()).toList();
-    return new Panel(column, phrase(Role.COLUMNS, column), lines);
+    for (Placed number : numbers) {
+      lines.get(number.line).add(new Point(number.x, number.score.value(), number.score.margin()));
+    }
+    String letter = options.letters() ? "(" + letter(index) + ") " : "";
+    return new Panel(column, letter + phrase(Role.COLUMNS, column), lines);
   }
 
-  private List<String> notes(FigureFrame frame) {
-    List<String> notes = new ArrayList<>();
-    notes.add(
-        "Bars: ±1.96 Monte Carlo standard errors, from %s a scenario."
-            .formatted(Words.count(study.replicates(), "replicate")));
-    double target = slice.quantity().target(study.level());
-    if (Double.isFinite(target) && frame.shows(target)) {
-      notes.add("Grey line: " + Level.of(target).words() + ".");
-    }
-    Map<Track, Double> failing = new LinkedHashMap<>();
-    numbers.stream()
-        .filter(number -> number.score.failures() > 0)
-        .forEach(number -> failing.merge(number.track, number.score.failureShare(), Math::max));
-    if (!failing.isEmpty()) {
-      notes.add(
-          slice.tracks().stream()
-              .filter(failing::containsKey)
-              .map(
-                  track ->
-                      Slice.name(track) + " " + Numbers.percent(failing.getOrDefault(track, 0.0)))
-              .collect(
-                  Collectors.joining(
-                      ", ",
-                      "Failed replicates are left out; their greatest share in a scenario: ",
-                      ".")));
-    }
-    note(
-        notes,
-        "No value in some or all of these scenarios: ",
-        score -> Double.isNaN(score.value()));
-    note(
-        notes,
-        "Values beyond the axis: ",
-        score -> !Double.isNaN(score.value()) && !frame.shows(score.value()));
-    return notes;
-  }
-
-  private void note(List<String> notes, String words, Predicate<Score> applies) {
-    List<String> names =
-        numbers.stream()
-            .filter(n -> applies.test(n.score))
-            .map(n -> Slice.name(n.track))
-            .distinct()
-            .toList();
-    if (!names.isEmpty()) {
-      notes.add(words + String.join(", ", names) + ".");
-    }
+  /** Returns a to z, and then aa, ab and so on. */
+  private static String letter(int index) {
+    return (index < 26 ? "" : letter(index / 26 - 1)) + (char) ('a' + index % 26);
   }
 }

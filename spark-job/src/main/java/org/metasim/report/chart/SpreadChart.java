@@ -1,17 +1,19 @@
 package org.metasim.report.chart;
 
+import static org.metasim.report.chart.ChartTheme.BENCHMARK;
 import static org.metasim.report.chart.ChartTheme.FRAME;
 import static org.metasim.report.chart.ChartTheme.GRID;
 import static org.metasim.report.chart.ChartTheme.LABEL;
 import static org.metasim.report.chart.ChartTheme.MARGIN;
 import static org.metasim.report.chart.ChartTheme.SMALL;
-import static org.metasim.report.chart.ChartTheme.TARGET;
 import static org.metasim.report.chart.ChartTheme.TICK;
 import static org.metasim.report.chart.ChartTheme.TITLE;
 
 import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.metasim.figure.Drawing;
 import org.metasim.figure.NumberAxis;
 import org.metasim.figure.Pen;
@@ -21,17 +23,17 @@ import org.metasim.figure.Pen;
  *
  * @param note under the figure; may be empty
  */
-public record SpreadChart(String title, double target, List<Spread> spreads, String note) {
+public record SpreadChart(String title, double benchmark, List<Spread> spreads, String note) {
   private static final double ROW = 11;
   private static final int INK = 0x005F96;
   private static final int BOX = 0xA9CFE8;
+  private static final int ALARM = 0xB3261E;
 
-  /** The quartiles and extremes of one method's values. */
+  /** The quartiles and extremes of one method's values; all NaN if it never answered. */
   public record Spread(
       String name, double lowest, double lower, double median, double upper, double highest) {
-    /** Returns this spread with a footnote's sign after its name. */
-    public Spread marked(String sign) {
-      return new Spread(name + sign, lowest, lower, median, upper, highest);
+    public Spread named(String other) {
+      return new Spread(other, lowest, lower, median, upper, highest);
     }
   }
 
@@ -44,11 +46,16 @@ public record SpreadChart(String title, double target, List<Spread> spreads, Str
     Rectangle2D box =
         new Rectangle2D.Double(
             MARGIN + names + 4, top, room - names - 12, ROW * spreads.size() + 4);
+    DoubleSummaryStatistics range =
+        DoubleStream.concat(
+                DoubleStream.of(benchmark),
+                spreads.stream().flatMapToDouble(s -> DoubleStream.of(s.lowest, s.highest)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     NumberAxis axis =
-        NumberAxis.covering(
-            spreads.stream().mapToDouble(Spread::lowest).reduce(target, Math::min),
-            spreads.stream().mapToDouble(Spread::highest).reduce(target, Math::max),
-            (int) (box.getWidth() / 30));
+        range.getCount() == 0
+            ? NumberAxis.covering(0, 1, 1)
+            : NumberAxis.covering(range.getMin(), range.getMax(), (int) (box.getWidth() / 30));
     DoubleUnaryOperator x = value -> box.getX() + box.getWidth() * axis.share(value);
 
     for (NumberAxis.Tick tick : axis.ticks()) {
@@ -57,13 +64,20 @@ public record SpreadChart(String title, double target, List<Spread> spreads, Str
       drawing.line(at, box.getMaxY(), at, box.getMaxY() + TICK, FRAME);
       drawing.text(at, box.getMaxY() + TICK + 5, tick.label(), SMALL.centred());
     }
-    drawing.line(x.applyAsDouble(target), top, x.applyAsDouble(target), box.getMaxY(), TARGET);
+    if (!Double.isNaN(benchmark)) {
+      drawing.line(
+          x.applyAsDouble(benchmark), top, x.applyAsDouble(benchmark), box.getMaxY(), BENCHMARK);
+    }
     drawing.stroke(box, FRAME);
     for (int i = 0; i < spreads.size(); i++) {
       double y = top + 2 + ROW * (i + 0.5);
       drawing.text(
           box.getX() - 4, y, LABEL.shortened(spreads.get(i).name, names), LABEL.rightAligned());
-      drawBox(drawing, spreads.get(i), x, y);
+      if (Double.isNaN(spreads.get(i).median)) {
+        drawing.text(box.getX() + 4, y, "failed in every replicate", LABEL.bold().coloured(ALARM));
+      } else {
+        drawBox(drawing, spreads.get(i), x, y);
+      }
     }
     double foot = box.getMaxY() + TICK + 11;
     drawing.setHeight(drawing.paragraph(MARGIN, foot, SMALL.wrapped(note, room), SMALL) + MARGIN);

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /** The checked references, from {@code references.txt}. */
 final class Bibliography {
-  static final List<Reference> ALL = read();
+  static final List<Reference> ALL =
+      rowsOf("references.txt").stream().map(Bibliography::parse).toList();
 
   private Bibliography() {}
 
@@ -25,21 +26,20 @@ final class Bibliography {
         .toList();
   }
 
-  private static List<Reference> read() {
-    try (InputStream in =
-        Objects.requireNonNull(Bibliography.class.getResourceAsStream("references.txt"))) {
+  /** Returns the lines of a file beside this class, split at their bars, less the comments. */
+  static List<String[]> rowsOf(String file) {
+    try (InputStream in = Objects.requireNonNull(Bibliography.class.getResourceAsStream(file))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))
-          .map(Bibliography::parse)
+          .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toArray(String[]::new))
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static Reference parse(String line) {
-    String[] f = Stream.of(line.split("\\|", -1)).map(String::strip).toArray(String[]::new);
+  private static Reference parse(String[] f) {
     return new Reference(
         f[0], List.of(f[1].split("; ", -1)), f[2], f[3], f[4], f[5], f[6], f[7], f[8]);
   }

@@ -11,16 +11,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodFamily;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.report.values.DesignPoint;
 import org.metasim.report.values.MethodGlossary;
 import org.metasim.report.values.MethodGlossary.Membership;
-import org.metasim.report.values.Quantity;
 import org.metasim.study.SimulationStudy;
 import org.metasim.text.Numbers;
+import org.metasim.text.Words;
 
 /**
  * The description's list of methods, each in the catalogue's words and with its source.
@@ -32,14 +32,20 @@ record MethodText(
   /** Authors and a year, as in "Malzahn, Böhning and Holling 2000". */
   private static final Pattern SOURCE = Pattern.compile("\\p{Lu}[^;\\d]* (?:19|20)\\d\\d");
 
+  /** What a reader must know of a built-in method besides its description, by its id. */
+  private static final Map<String, String> CAVEATS =
+      Bibliography.rowsOf("caveats.txt").stream()
+          .collect(Collectors.toMap(row -> row[0], row -> row[1]));
+
   /** A larger family is named by its pattern, as in HKSJ_X. */
   private static final int MAX_NAMED = 4;
 
-  void write(SimulationStudy study, List<Estimand> estimands) {
-    for (Estimand estimand : estimands) {
-      prose.paragraph("The methods for %s were:".formatted(Quantity.estimandName(estimand)));
+  void write(SimulationStudy study, List<Target> estimands) {
+    for (Target estimand : estimands) {
+      prose.paragraph("The methods for %s were:".formatted(estimand.symbol()));
       Map<MethodFamily, List<MethodId>> families = new LinkedHashMap<>();
-      for (MethodId id : study.methods().stream().filter(m -> m.estimand() == estimand).toList()) {
+      for (MethodId id :
+          study.methods().stream().filter(m -> m.target().equals(estimand)).toList()) {
         glossary
             .membership(id)
             .ifPresentOrElse(
@@ -51,7 +57,7 @@ record MethodText(
     List<MethodId> unreported =
         study.methods().stream()
             .flatMap(id -> glossary.membership(id).stream())
-            .map(member -> new MethodId(Estimand.TAU2, member.estimator()))
+            .map(member -> new MethodId(Target.TAU2, member.estimator()))
             .distinct()
             .filter(id -> !study.methods().contains(id))
             .toList();
@@ -63,7 +69,7 @@ record MethodText(
         "All intervals had the nominal level %s.".formatted(Numbers.level(study.level())));
     truncation(
         Stream.concat(study.methods().stream(), unreported.stream())
-            .filter(id -> id.estimand() == Estimand.TAU2)
+            .filter(id -> id.target().equals(Target.TAU2))
             .toList());
   }
 
@@ -75,7 +81,7 @@ record MethodText(
       prose.add(" A negative estimate of τ² was set to 0.");
     }
     if (!own.isEmpty()) {
-      prose.add(" The answers of %s were used as they came.".formatted(Prose.series(own)));
+      prose.add(" The answers of %s were used as they came.".formatted(Words.series(own)));
     }
   }
 
@@ -91,14 +97,16 @@ record MethodText(
         id.name() + (parts.length == 2 ? " (" + parts[0] + "): " + parts[1] : ": " + parts[0]));
     source(builtIn.get().method().reference());
     prose.add(limits(List.of(id)) + ".");
+    if (CAVEATS.containsKey(id.toString())) {
+      prose.add(" " + CAVEATS.get(id.toString()));
+    }
   }
 
   /** Returns what a user's method says of itself, which no one has checked, or asks for that. */
   private String ownWords(MethodId id) {
-    Optional<Class<?>> namesake =
-        Catalogue.builtIn().find(id.estimand(), id.name()).map(p -> p.method().getClass());
+    Optional<Class<?>> namesake = Catalogue.builtIn().find(id).map(p -> p.method().getClass());
     String words =
-        withOwn.find(id.estimand(), id.name()).map(Procedure::method).stream()
+        withOwn.find(id).map(Procedure::method).stream()
             .filter(method -> !namesake.equals(Optional.of(method.getClass())))
             .flatMap(method -> Stream.of(method.description(), method.reference()))
             .filter(part -> !part.isBlank())
@@ -117,11 +125,11 @@ record MethodText(
             .toList();
     boolean many = members.size() > MAX_NAMED;
     prose.item(
-        (many ? family.prefix() + "X" : Prose.series(members.stream().map(MethodId::name).toList()))
+        (many ? family.prefix() + "X" : Words.series(members.stream().map(MethodId::name).toList()))
             + ": "
             + MethodGlossary.typeset(family.description()));
     source(family.reference());
-    prose.add(", with τ² by " + (many ? "X, which is each of " : "") + Prose.series(estimators));
+    prose.add(", with τ² by " + (many ? "X, which is each of " : "") + Words.series(estimators));
     prose.add(limits(members) + ".");
   }
 
@@ -156,7 +164,7 @@ record MethodText(
   private static String scope(List<Effect> own, List<Effect> all) {
     boolean few = 2 * own.size() <= all.size();
     return (few ? "only for " : "not for ")
-        + Prose.series(
+        + Words.series(
             all.stream().filter(e -> own.contains(e) == few).map(Effect::words).toList());
   }
 }

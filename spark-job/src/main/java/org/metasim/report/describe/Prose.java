@@ -2,6 +2,7 @@ package org.metasim.report.describe;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.metasim.text.Words;
 
 /** Sections of plain text with citations, which a {@link DescriptionFormat} then writes. */
 final class Prose {
@@ -20,10 +21,7 @@ final class Prose {
 
   /** Returns "a", "a and b" or "a, b and c". */
   static String series(List<String> items) {
-    int last = items.size() - 1;
-    return last < 1
-        ? String.join("", items)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    return Words.series(items);
   }
 
   Prose heading(String words) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.metasim.report.markup.Latex;
 import org.metasim.report.markup.Markdown;
+import org.metasim.text.Words;
 
 /**
  * A work that can be cited. A field that is unknown, or that it does not have, is empty.
@@ -34,7 +35,7 @@ record Reference(
 
   /** Returns the form in which methods name their source, such as "Hardy and Thompson 1996". */
   String shortForm() {
-    return Prose.series(surnames()) + " " + year;
+    return Words.series(surnames()) + " " + year;
   }
 
   /** Returns the form for running text, which names at most two authors. */

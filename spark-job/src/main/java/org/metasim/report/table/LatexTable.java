@@ -2,10 +2,11 @@ package org.metasim.report.table;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.metasim.report.markup.Latex;
 import org.metasim.report.table.ManuscriptTable.Entry;
-import org.metasim.report.table.ManuscriptTable.Row;
+import org.metasim.report.table.ManuscriptTable.Line;
 
 /** A table for booktabs. One that is too long for a page is a longtable, which can break. */
 final class LatexTable {
@@ -21,13 +22,18 @@ final class LatexTable {
 
   static String write(ManuscriptTable table) {
     String columns =
-        "{" + "l".repeat(table.stubs().size()) + "r".repeat(table.methods().size()) + "}";
-    String caption = "\\caption{" + Latex.escaped(table.caption()) + "}";
+        IntStream.range(0, table.methods().size())
+            // A share in brackets needs more room than there is between two columns.
+            .mapToObj(
+                i -> table.entries(i).anyMatch(Entry::restsOnPart) ? "r@{\\hspace{3.5em}}" : "r")
+            .collect(Collectors.joining("", "{" + "l".repeat(table.stubs().size()), "}"));
+    String label = table.name().replaceAll("[^A-Za-z0-9.]+", "-");
+    String caption = "\\caption{" + Latex.escaped(table.caption()) + "}\\label{tab:" + label + "}";
     String head =
-        "\\toprule\n" + line(table.headings().stream().map(Latex::escaped)) + "\\midrule\n";
-    String body = table.rows().stream().map(LatexTable::row).collect(Collectors.joining());
+        "\\toprule\n" + cells(table.headings().stream().map(Latex::escaped)) + "\\midrule\n";
+    String body = table.lines().stream().map(LatexTable::line).collect(Collectors.joining());
     String notes = Latex.escaped(String.join(" ", table.notes()));
-    if (table.rows().size() <= ROWS_ON_A_PAGE) {
+    if (table.lines().size() <= ROWS_ON_A_PAGE) {
       return """
           %% Needs \\usepackage{booktabs}
           \\begin{table}
@@ -67,24 +73,22 @@ final class LatexTable {
                 .formatted(Math.round(width / 10) * 10));
   }
 
-  private static String row(Row row) {
-    return (row.startsGroup() ? "\\addlinespace\n" : "")
-        + line(
+  private static String line(Line line) {
+    return (line.startsGroup() ? "\\addlinespace\n" : "")
+        + cells(
             Stream.concat(
-                row.stubs().stream().map(stub -> Latex.escaped(stub.words())),
-                row.entries().stream().map(LatexTable::entry)));
+                line.stubs().stream().map(stub -> Latex.escaped(stub.words())),
+                line.entries().stream().map(LatexTable::entry)));
   }
 
-  /** The marks hang into the space between columns, so that the digits stay in line. */
+  /** The signs hang to the right of the column, so that the digits stay in line. */
   private static String entry(Entry entry) {
-    String signs = entry.signs();
-    String number = Latex.escaped(entry.numbers());
-    return signs.isEmpty()
-        ? number
-        : number + "\\rlap{\\textsuperscript{" + Latex.escaped(signs) + "}}";
+    String signs = Latex.escaped(entry.signs());
+    return Latex.escaped(entry.numbers())
+        + (signs.isEmpty() ? "" : "\\rlap{\\textsuperscript{" + signs + "}}");
   }
 
-  private static String line(Stream<String> cells) {
+  private static String cells(Stream<String> cells) {
     return cells.collect(Collectors.joining(" & ", "", " \\\\\n"));
   }
 }

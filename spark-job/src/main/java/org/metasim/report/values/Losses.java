@@ -1,76 +1,119 @@
 package org.metasim.report.values;
 
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.metasim.method.Estimand;
-import org.metasim.query.Cells;
+import java.util.Optional;
+import org.metasim.internal.method.Target;
+import org.metasim.method.MethodId;
 import org.metasim.query.Database;
+import org.metasim.text.Numbers;
+import org.metasim.text.Words;
 
-/** What a study's measures leave out: replicates in which a method failed, and dropped studies. */
-public record Losses(List<FailingMethod> failing, List<ThinnedScenario> thinned) {
+/** What went wrong in a study: methods that failed or warned, and studies that were dropped. */
+public record Losses(
+    List<FailingMethod> failing, List<WarningMethod> warning, List<ThinnedScenario> thinned) {
   /**
    * A method that failed at least once.
    *
+   * @param share of all its replicates
    * @param scenarios in how many it failed, out of the {@code scenariosRun} that it applies to
    * @param greatestShare of the replicates of one scenario, which is {@code worstScenario}
    */
   public record FailingMethod(
-      Estimand estimand,
-      String method,
+      MethodId id,
       long replicates,
+      double share,
       long scenarios,
       long scenariosRun,
       double greatestShare,
-      String worstScenario) {}
+      String worstScenario) {
+    public boolean alwaysFailed() {
+      return share == 1;
+    }
+  }
+
+  /** A script's method that warned, in at most this share of a scenario's replicates. */
+  public record WarningMethod(MethodId id, double greatestShare) {}
 
   /**
    * A scenario in which studies without information were dropped, leaving {@code kMean} on average.
    */
   public record ThinnedScenario(String id, int k, double kMean) {}
 
+  private static final int MAX_WARNING = 12;
+
   /** Every measure of a method in a scenario repeats its failures, and a ratio adds another's. */
   private static final String FAILING =
       """
       WITH counts AS (
         SELECT estimand, method, scenario_id, max(failures) AS failed,
-          max(failures / (failures + replicates)) AS share
-        FROM summary WHERE reference IS NULL GROUP BY ALL)
-      SELECT estimand, method, sum(failed)::BIGINT, count(*) FILTER (failed > 0), count(*), max(share),
-        max({share: share, id: scenario_id}).id
+          max(failures + replicates) AS tried, failed / tried AS share
+        FROM summary WHERE reference IS NULL GROUP BY estimand, method, scenario_id)
+      SELECT estimand, method, sum(failed)::BIGINT, sum(failed) / sum(tried) AS overall,
+        count(*) FILTER (failed > 0), count(*), max(share), max({share: share, id: scenario_id}).id
       FROM counts GROUP BY estimand, method HAVING sum(failed) > 0
-      ORDER BY max(share) DESC, estimand DESC, method
+      ORDER BY max(share) DESC, overall DESC, estimand DESC, method
       """;
 
-  /** Lists both, with the worst first. */
+  /** Lists each kind, with the worst first. */
   public static Losses read(Database database) throws SQLException {
-    Losses losses = new Losses(new ArrayList<>(), new ArrayList<>());
+    Losses losses = new Losses(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     database.forEachRow(
         FAILING,
         List.of(),
         row ->
             losses.failing.add(
                 new FailingMethod(
-                    Estimand.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
-                    row.getString(2),
+                    method(row),
                     row.getLong(3),
-                    row.getLong(4),
+                    row.getDouble(4),
                     row.getLong(5),
-                    row.getDouble(6),
-                    row.getString(7))));
-    // A folder from before any model dropped studies has no k_mean.
-    List<String> columns = new ArrayList<>();
+                    row.getLong(6),
+                    row.getDouble(7),
+                    row.getString(8))));
     database.forEachRow(
-        "FROM scenarios LIMIT 1", List.of(), row -> columns.addAll(Cells.names(row.getMetaData())));
-    if (columns.contains("k_mean")) {
-      database.forEachRow(
-          "SELECT scenario_id, k, k_mean FROM scenarios WHERE k_mean < k ORDER BY k_mean / k, scenario_id",
-          List.of(),
-          row ->
-              losses.thinned.add(
-                  new ThinnedScenario(row.getString(1), row.getInt(2), row.getDouble(3))));
-    }
+        "SELECT estimand, method, max(value) FROM summary WHERE measure = 'warning_rate' AND value > 0 GROUP BY ALL ORDER BY 3 DESC, 1, 2",
+        List.of(),
+        row -> losses.warning.add(new WarningMethod(method(row), row.getDouble(3))));
+    database.forEachRow(
+        "SELECT scenario_id, k, k_mean FROM %s WHERE k_mean < k ORDER BY k_mean / k, scenario_id"
+            .formatted(Summary.withColumn("scenarios", "k_mean", "DOUBLE")),
+        List.of(),
+        row ->
+            losses.thinned.add(
+                new ThinnedScenario(row.getString(1), row.getInt(2), row.getDouble(3))));
     return losses;
+  }
+
+  private static MethodId method(ResultSet row) throws SQLException {
+    return new MethodId(Target.named(row.getString(1)), row.getString(2));
+  }
+
+  /** Names the methods that never answered, if there are any. */
+  public Optional<String> neverAnswered() {
+    List<String> names =
+        failing.stream().filter(FailingMethod::alwaysFailed).map(each -> name(each.id)).toList();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Words.series(names) + " failed in every replicate.");
+  }
+
+  /** Says which methods warned, if any did. */
+  public Optional<String> warnings() {
+    List<String> shares =
+        warning.stream()
+            .map(each -> name(each.id) + " " + Numbers.percent(each.greatestShare))
+            .toList();
+    return shares.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "An answer that came with a warning was kept. The greatest share of a scenario's replicates with one: %s."
+                .formatted(Words.listed(shares, MAX_WARNING)));
+  }
+
+  private static String name(MethodId id) {
+    return id.name() + " for " + id.target().symbol();
   }
 }

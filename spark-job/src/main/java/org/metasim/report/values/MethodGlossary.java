@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.metasim.catalogue.Catalogue;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.FamilyMember;
 import org.metasim.method.Method;
 import org.metasim.method.MethodFamily;
@@ -34,12 +34,7 @@ public final class MethodGlossary {
     List<MethodId> methods = results.study().methods();
     List<Procedure> namesakes =
         methods.stream()
-            .flatMap(
-                id ->
-                    Catalogue.builtIn()
-                        .find(id.estimand(), id.name())
-                        .filter(p -> p.id().equals(id))
-                        .stream())
+            .flatMap(id -> Catalogue.builtIn().find(id).filter(p -> p.id().equals(id)).stream())
             .toList();
     Set<MethodId> replaced = replacedByOwn(namesakes, results);
     namesakes.stream().filter(procedure -> !replaced.contains(procedure.id())).forEach(this::learn);
@@ -105,7 +100,7 @@ public final class MethodGlossary {
   /** A member's name is its family's prefix and its estimator's name. One family has no prefix. */
   private Optional<Membership> familyOverOwnEstimator(MethodId id, List<MethodId> methods) {
     return Catalogue.builtIn().all().stream()
-        .filter(procedure -> procedure.id().estimand() == id.estimand())
+        .filter(procedure -> procedure.id().target().equals(id.target()))
         .flatMap(procedure -> procedure.method().familyMember().stream())
         .map(FamilyMember::family)
         .distinct()
@@ -113,9 +108,9 @@ public final class MethodGlossary {
         .map(family -> new Membership(family, id.name().substring(family.prefix().length())))
         .filter(
             member ->
-                (id.estimand() == Estimand.DELTA && !member.family.prefix().isEmpty())
-                    || (methods.contains(new MethodId(Estimand.TAU2, member.estimator))
-                        && !builtIn.containsKey(new MethodId(Estimand.TAU2, member.estimator))))
+                (id.target().equals(Target.DELTA) && !member.family.prefix().isEmpty())
+                    || (methods.contains(new MethodId(Target.TAU2, member.estimator))
+                        && !builtIn.containsKey(new MethodId(Target.TAU2, member.estimator))))
         .max(Comparator.comparingInt(member -> member.family.prefix().length()));
   }
 

@@ -16,7 +16,7 @@ public record Placement(List<Factor> placed, List<DesignPoint> points) {
   /** Returns the factors that vary and have no place. */
   public List<Factor> unplaced() {
     List<Factor> unplaced =
-        Factors.DESIGN.stream()
+        Factors.of(points).stream()
             .filter(factor -> placed.stream().noneMatch(other -> other.standsFor(factor)))
             .filter(factor -> factor.variesIn(points))
             .toList();
@@ -29,7 +29,7 @@ public record Placement(List<Factor> placed, List<DesignPoint> points) {
     for (DesignPoint point : points) {
       DesignPoint other = taken.putIfAbsent(point.levels(placed), point);
       if (other != null && !other.scenario().equals(point.scenario())) {
-        return Factors.DESIGN.stream()
+        return Factors.of(points).stream()
             .filter(factor -> !factor.of(point).equals(factor.of(other)))
             .limit(1)
             .toList();
@@ -68,25 +68,25 @@ public record Placement(List<Factor> placed, List<DesignPoint> points) {
 
   /** Returns words such as "K = 5; n = 20; τ² = 0; δ = 1; q = 0.5; Hedges's g". */
   public static String describe(DesignPoint point) {
-    return Factors.DESIGN.stream()
+    return Factors.of(List.of(point)).stream()
         .filter(factor -> factor.isWorthSayingIn(point))
         .map(factor -> factor.phrase(factor.of(point)))
         .collect(Collectors.joining("; "));
   }
 
   /** Says what all the scenarios share, as in "unequal sizes; δ = 0; q = 0.5; Hedges's g". */
-  public String constants() {
+  public String constants(Labels words) {
     List<String> phrases = new ArrayList<>();
     List<Level> labels = Factors.LABEL.levels(points);
     if (labels.size() == 1 && !labels.contains(Level.NONE) && !placed.contains(Factors.LABEL)) {
       phrases.add(labels.get(0).words());
     }
-    for (Factor factor : Factors.DESIGN) {
+    for (Factor factor : Factors.of(points)) {
       if (placed.stream().noneMatch(other -> other.standsFor(factor))) {
         points.stream()
             .filter(factor::isWorthSayingIn)
             .findFirst()
-            .ifPresent(point -> phrases.add(factor.phrase(factor.of(point))));
+            .ifPresent(point -> phrases.add(words.phrase(factor, factor.of(point))));
       }
     }
     if (points.stream().anyMatch(DesignPoint::isCut)) {

@@ -5,14 +5,31 @@ package org.metasim.report.values;
  *
  * @param replicates how many went into it
  * @param failures in how many more the method gave no answer
+ * @param note why there is no value, or else empty
  */
-public record Score(double value, double mcse, long replicates, long failures) {
+public record Score(double value, double mcse, long replicates, long failures, String note) {
   /** Chance alone takes about 3 in 1,000 values further than this from their expectation. */
-  public static final int CLEAR_ERRORS = 3;
+  private static final int CLEAR_ERRORS = 3;
+
+  /** The same, for a footnote. */
+  public static final String CLEAR_P = "p\u00a0<\u00a00.003";
 
   /** Returns half the length of a 95% Monte Carlo interval. */
   public double margin() {
     return Double.isFinite(mcse) ? 1.96 * mcse : 0;
+  }
+
+  public boolean alwaysFailed() {
+    return replicates == 0;
+  }
+
+  /** Returns the note to follow other words, or nothing if there is none. */
+  public String noteInBrackets() {
+    return note.isEmpty() ? "" : " (" + note + ")";
+  }
+
+  public double answeredShare() {
+    return (double) replicates / (failures + replicates);
   }
 
   public double failureShare() {

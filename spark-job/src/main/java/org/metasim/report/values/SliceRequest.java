@@ -7,7 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Call;
+import org.metasim.internal.method.Target;
 import org.metasim.performance.Measure;
 import org.metasim.simulation.Track;
 import org.metasim.study.SimulationStudy;
@@ -25,11 +26,14 @@ public record SliceRequest(
 
   /** Returns a slice for each measure. Any name that selects nothing is an error. */
   public List<Slice> resolve(SimulationStudy study, SummaryIndex index) {
-    Estimand chosen =
-        named("--estimand", "estimand", estimand, List.of(Estimand.values()), Estimand::key);
+    List<Target> offered =
+        Stream.concat(Target.builtIn().stream(), index.estimands().stream()).toList();
+    Target chosen = named("--estimand", "estimand", estimand, offered, Target::key);
     List<Measure> available = index.measures(chosen);
     if (available.isEmpty()) {
-      throw new BadInput("--estimand: this study ran no method for " + chosen.key());
+      throw new BadInput(
+          "--estimand: this study ran no method for %s; it has %s"
+              .formatted(chosen.key(), Words.listed(index.estimands(), 20)));
     }
     List<Quantity> quantities = new ArrayList<>();
     for (String name : measures) {
@@ -71,19 +75,19 @@ public record SliceRequest(
     return named(option, "measure", name, List.of(Measure.values()), Measure::key);
   }
 
-  /** A method's name also selects the ratios that have it on top. */
-  private List<Track> tracks(List<Track> available, Estimand chosen) {
+  /** A method's name also selects the pairs that it comes first in. */
+  private List<Track> tracks(List<Track> available, Target chosen) {
     if (methods.isEmpty()) {
       return available;
     }
     List<Track> tracks = new ArrayList<>();
-    for (String name : methods) {
+    for (String name : methods.stream().flatMap(list -> Call.split(list).stream()).toList()) {
       List<Track> matching =
           available.stream()
               .filter(
                   t ->
                       Stream.of(Slice.name(t), t.method().name())
-                          .anyMatch(name.strip()::equalsIgnoreCase))
+                          .anyMatch(plain(name)::equalsIgnoreCase))
               .toList();
       if (matching.isEmpty()) {
         throw new BadInput(
@@ -99,12 +103,28 @@ public record SliceRequest(
     return tracks.stream().distinct().toList();
   }
 
-  /** Returns the choice with this name in any letter case, or else offers the nearest. */
+  /** Writes a name as the results have it: SM(.025, 0.50) as SM(0.025,0.5), and A − B as A-B. */
+  private static String plain(String name) {
+    String compact = name.replace(" ", "").replace('−', '-');
+    try {
+      return compact.contains("(") ? Call.parse(compact).toString() : compact;
+    } catch (IllegalArgumentException noSingleMethod) {
+      return compact;
+    }
+  }
+
+  /** Returns the choice with this name, failing that in any letter case, or offers the nearest. */
   static <T> T named(
       String option, String noun, String name, List<T> choices, Function<T, String> key) {
     Map<String, T> byName = new LinkedHashMap<>();
     choices.forEach(choice -> byName.put(key.apply(choice), choice));
-    T found = byName.get(name.strip().toLowerCase(Locale.ROOT));
+    T found =
+        byName.getOrDefault(
+            name.strip(),
+            choices.stream()
+                .filter(choice -> plain(key.apply(choice)).equalsIgnoreCase(plain(name)))
+                .findFirst()
+                .orElse(null));
     if (found == null) {
       throw new BadInput(
           "%s: there is no %s %s; %s"

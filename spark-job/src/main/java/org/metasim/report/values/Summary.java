@@ -1,7 +1,5 @@
 package org.metasim.report.values;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -30,7 +28,7 @@ public final class Summary {
 
     static RowKey of(Measure measure, Track track) {
       return new RowKey(
-          track.method().estimand().key(), measure.key(), track.method().name(), track.reference());
+          track.method().target().key(), measure.key(), track.method().name(), track.reference());
     }
 
     static RowKey of(ResultSet row) throws SQLException {
@@ -57,15 +55,20 @@ public final class Summary {
         quantities.stream().map(q -> q.measure().key()).collect(Collectors.joining(","));
     Map<RowKey, RowKey> shared = new HashMap<>();
     database.forEachRow(
-        "SELECT %s, scenario_id, coalesce(value, 'NaN'), coalesce(mcse, 'NaN'), replicates, failures FROM summary WHERE scenario_id %s AND measure %s"
-            .formatted(RowKey.COLUMNS, AMONG, AMONG),
+        "SELECT %s, scenario_id, coalesce(value, 'NaN'), coalesce(mcse, 'NaN'), replicates, failures, coalesce(note, '') FROM %s WHERE scenario_id %s AND measure %s"
+            .formatted(RowKey.COLUMNS, withColumn("summary", "note", "VARCHAR"), AMONG, AMONG),
         List.of(ids, measures),
         row ->
             read.scores
                 .computeIfAbsent(row.getString(5), id -> new HashMap<>())
                 .put(
                     shared.computeIfAbsent(RowKey.of(row), key -> key),
-                    new Score(row.getDouble(6), row.getDouble(7), row.getLong(8), row.getLong(9))));
+                    new Score(
+                        row.getDouble(6),
+                        row.getDouble(7),
+                        row.getLong(8),
+                        row.getLong(9),
+                        row.getString(10))));
     database.forEachRow(
         "SELECT * EXCLUDE (n_t, n_c, label) FROM scenarios WHERE scenario_id" + AMONG,
         List.of(ids),
@@ -76,6 +79,12 @@ public final class Summary {
           read.scenarioCells.put(row.getString(1), Cells.of(row));
         });
     return read;
+  }
+
+  /** Returns SQL for a table with a column that older folders lack, and that is then null. */
+  static String withColumn(String table, String column, String type) {
+    return "(FROM %s UNION ALL BY NAME SELECT NULL::%s AS %s WHERE false)"
+        .formatted(table, type, column);
   }
 
   /** Returns nothing where the method does not apply to the scenario, or lacks the measure. */
@@ -134,8 +143,6 @@ public final class Summary {
         }
       }
     }
-    StringWriter text = new StringWriter();
-    table.print(TextTable.Format.CSV, new PrintWriter(text));
-    return text.toString();
+    return table.text(TextTable.Format.CSV);
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.performance.Measure;
 import org.metasim.query.Database;
 import org.metasim.simulation.Track;
@@ -37,8 +37,13 @@ public final class SummaryIndex {
     return index;
   }
 
+  /** Returns the estimands that the study has methods for. */
+  public List<Target> estimands() {
+    return tracks.stream().map(track -> track.method().target()).distinct().sorted().toList();
+  }
+
   /** Returns the measures that some method has for the estimand. */
-  public List<Measure> measures(Estimand estimand) {
+  public List<Measure> measures(Target estimand) {
     return Stream.of(Measure.values())
         .filter(measure -> !tracks(new Quantity(estimand, measure)).isEmpty())
         .toList();
@@ -67,7 +72,8 @@ public final class SummaryIndex {
   }
 
   private Set<String> effects(Quantity quantity, Track track) {
-    return track.method().estimand() == quantity.estimand()
+    return track.method().target().equals(quantity.estimand())
+            && track.isDifference() == quantity.isDifference()
         ? effects.getOrDefault(Summary.RowKey.of(quantity.measure(), track), Set.of())
         : Set.of();
   }

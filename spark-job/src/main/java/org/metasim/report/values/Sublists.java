@@ -1,14 +1,14 @@
-package org.metasim.report;
+package org.metasim.report.values;
 
 import java.util.List;
 import java.util.stream.LongStream;
 
 /** Ways to cut a long list down. */
-final class Sublists {
+public final class Sublists {
   private Sublists() {}
 
   /** Splits the items into as few runs as will do, of nearly equal length. */
-  static <T> List<List<T>> split(List<T> items, int most) {
+  public static <T> List<List<T>> split(List<T> items, int most) {
     long size = items.size();
     long runs = (size + most - 1) / most;
     return LongStream.range(0, runs)
@@ -21,7 +21,7 @@ final class Sublists {
   }
 
   /** Returns evenly spaced items, with the first and the last. */
-  static <T> List<T> thin(List<T> items, int most) {
+  public static <T> List<T> thin(List<T> items, int most) {
     return items.size() <= most
         ? items
         : LongStream.range(0, most)
