@@ -17,11 +17,15 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.metasim");
 
-  /** A package is a layer, together with the package of its name under {@code internal}. */
+  /**
+   * A package is a layer, together with the package of its name under {@code internal}. The folders
+   * of {@code numerics} are one layer.
+   */
   private static final class Layers implements SliceAssignment {
     @Override
     public SliceIdentifier getIdentifierOf(JavaClass type) {
-      return SliceIdentifier.of(type.getPackageName().replace(".internal.", "."));
+      String name = type.getPackageName().replace(".internal.", ".");
+      return SliceIdentifier.of(name.replaceFirst("(\\.numerics)\\..*", "$1"));
     }
 
     @Override

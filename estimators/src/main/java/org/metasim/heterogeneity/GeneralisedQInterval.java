@@ -46,6 +46,11 @@ public final class GeneralisedQInterval extends NamedMethod implements Tau2Inter
   }
 
   @Override
+  public int version() {
+    return 2;
+  }
+
+  @Override
   public boolean appliesTo(Effect measure) {
     return weights.existFor(measure);
   }

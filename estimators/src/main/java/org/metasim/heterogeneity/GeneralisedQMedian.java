@@ -30,6 +30,11 @@ public final class GeneralisedQMedian extends NamedMethod implements Tau2Estimat
   }
 
   @Override
+  public int version() {
+    return 2;
+  }
+
+  @Override
   public boolean appliesTo(Effect measure) {
     return Weights.EFFECTIVE_SIZE.existFor(measure);
   }

@@ -29,6 +29,11 @@ public final class Jackson extends NamedMethod
   }
 
   @Override
+  public int version() {
+    return 2;
+  }
+
+  @Override
   public double estimate(Analysis analysis) {
     return MethodOfMoments.solve(Weights.INVERSE_STANDARD_ERROR.statistic(analysis));
   }

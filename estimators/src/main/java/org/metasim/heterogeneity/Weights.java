@@ -51,7 +51,7 @@ enum Weights {
           });
 
   boolean existFor(Effect measure) {
-    return this != EFFECTIVE_SIZE || measure.hasSizes();
+    return this != EFFECTIVE_SIZE || measure.hasEffectiveSizes();
   }
 
   FixedWeights statistic(Analysis analysis) {

@@ -3,6 +3,10 @@ package org.metasim.numerics;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.binomial.BinomialSum;
+import org.metasim.internal.numerics.binomial.CornishFisher;
+import org.metasim.internal.numerics.binomial.NormalQuantile;
+import org.metasim.internal.numerics.elementary.Series;
 
 /**
  * Turns one random long into a binomial count, in a time that does not grow with n. It inverts the
@@ -32,7 +36,7 @@ public final class BinomialQuantile {
 
   /** Returns the number in [0, 1) whose binary digits are the first 52 bits. */
   static double uniform(long random) {
-    return Double.longBitsToDouble((random >>> 12) | Elementary.BITS_OF_ONE) - 1;
+    return Double.longBitsToDouble((random >>> 12) | Series.BITS_OF_ONE) - 1;
   }
 
   static double lesser(double risk) {

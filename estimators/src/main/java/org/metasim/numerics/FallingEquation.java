@@ -48,9 +48,9 @@ abstract class FallingEquation {
     double size = Math.abs(step);
     double scale = leastVariance + t;
     double allowed = tolerance * errorScale(leastVariance, t + step);
-    double bend = step * curvature;
+    double slopeChange = step * curvature;
     return size * size * size <= allowed * scale * scale
-        && size * bend * bend <= 4 * allowed * slope * slope;
+        && size * slopeChange * slopeChange <= 4 * allowed * slope * slope;
   }
 
   /** Returns the root in [low, high], given a positive left side at low; high may be infinite. */

@@ -1,6 +1,8 @@
 package org.metasim.numerics;
 
-/** A fit with a row for each of the other getters of {@link WeightedSums}. */
+/**
+ * A {@link LaneFit} with the derivatives in t that searches need, named as in {@link WeightedSums}.
+ */
 final class LaneDerivatives extends LaneFit {
   final double[] qFall;
   final double[] qCurvature;

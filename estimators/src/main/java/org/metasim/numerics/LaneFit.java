@@ -2,7 +2,11 @@ package org.metasim.numerics;
 
 import org.metasim.internal.Internal;
 
-/** The inverse-variance mean of each replicate at its own t, with W and Q(t). */
+/**
+ * The random-effects fit of many replicates, each at its own value t of τ². With the weights w =
+ * 1/(v + t), it has a row for the weighted mean of the effects, one for W = Σw, and one for Q(t),
+ * their weighted sum of squares. A row has a number for each replicate.
+ */
 @Internal
 public class LaneFit {
   final double[] mean;

@@ -1,19 +1,15 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.numerics.Kernels;
+
 /**
  * The passes over the studies for the {@code Lane} classes. Each call works on the one vector of
  * replicates that starts at {@code lane}, and repeats the operations of the scalar method that it
  * names, in their order.
  */
 interface LaneKernel {
-  /** Rows are padded to a multiple of this many lanes, which the widest vector holds. */
-  int TILE = 8;
-
-  /** Only code that runs when {@link Vectors#inUse} may touch this. */
-  LaneKernel VECTORS = Vectors.create("VectorLaneKernel", LaneKernel.class);
-
-  /** Returns the number of lanes in a vector. */
-  int width();
+  /** Only code that runs where vectors are in use may touch this. */
+  LaneKernel VECTORS = Kernels.create(LaneKernel.class);
 
   /** As the first half of {@link WeightedSums#load}: finds the anchor, and the offsets from it. */
   void anchor(LaneSums sums, double[][] effects, double[][] variances, int lane);
@@ -32,13 +28,4 @@ interface LaneKernel {
 
   /** As {@link FixedWeights#load}. */
   void weigh(LaneWeights weights, double[][] effects, double[][] variances, int lane);
-
-  /** As {@link QuadraticForm#load}, into the form's tiled arrays. */
-  void tile(LaneForm form, int lane);
-
-  /** As the moments of the eigenvalues in {@code QuadraticForm.start}. */
-  void eigenvalueMoments(LaneForm form, double quantile, int lane);
-
-  /** As the spreads in {@link QuadraticForm#evaluate}. */
-  void spread(LaneForm form, int lane);
 }

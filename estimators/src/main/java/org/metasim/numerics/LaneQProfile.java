@@ -1,6 +1,7 @@
 package org.metasim.numerics;
 
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.Kernels;
 
 /** {@link QProfile} for many replicates: solves Q(t) = target, with a target for each. */
 @Internal
@@ -27,7 +28,7 @@ public final class LaneQProfile extends LaneSearch {
     this.targets = targets;
     this.tolerance = tolerance;
     LaneDerivatives atZero = sums.atZero();
-    for (int lane = 0; lane < sums.size; lane += LaneKernel.VECTORS.width()) {
+    for (int lane = 0; lane < sums.size; lane += Kernels.WIDTH) {
       STEPS.startProfile(this, atZero, targets, out, lane);
     }
     openBrackets();

@@ -1,5 +1,7 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.numerics.Kernels;
+
 /**
  * The lanes that a step still has to work on, in rising order. Whether a lane belongs is close to a
  * coin toss, so the selections count by arithmetic, where a branch would often be mispredicted.
@@ -56,7 +58,7 @@ final class LaneSet {
   }
 
   void findVectors() {
-    int width = LaneKernel.VECTORS.width();
+    int width = Kernels.WIDTH;
     int end = count == 0 ? 0 : lanes[count - 1] + 1;
     int found = 0;
     if (2 * count > end) {

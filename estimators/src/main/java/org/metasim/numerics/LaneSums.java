@@ -1,9 +1,11 @@
 package org.metasim.numerics;
 
-import static org.metasim.numerics.LaneKernel.TILE;
+import static org.metasim.internal.numerics.Kernels.TILE;
 
 import org.apache.commons.math3.util.FastMath;
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.Kernels;
+import org.metasim.internal.numerics.elementary.Logarithm;
 
 /**
  * {@link WeightedSums} for many replicates at once, with one in each lane of the processor's
@@ -68,7 +70,7 @@ public final class LaneSums {
   public void load(double[][] effects, double[][] variances, int replicates) {
     size = replicates;
     hasZero = false;
-    for (int lane = 0; lane < size; lane += KERNEL.width()) {
+    for (int lane = 0; lane < size; lane += Kernels.WIDTH) {
       KERNEL.anchor(this, effects, variances, lane);
       KERNEL.scatter(this, lane);
     }
@@ -86,7 +88,7 @@ public final class LaneSums {
 
   /** Fits every replicate at its own t. */
   public void poolAt(double[] t, LaneFit out) {
-    for (int lane = 0; lane < size; lane += KERNEL.width()) {
+    for (int lane = 0; lane < size; lane += Kernels.WIDTH) {
       KERNEL.pool(this, t, out, lane);
     }
   }
@@ -98,7 +100,7 @@ public final class LaneSums {
 
   LaneDerivatives atZero() {
     if (!hasZero) {
-      for (int lane = 0; lane < size; lane += KERNEL.width()) {
+      for (int lane = 0; lane < size; lane += Kernels.WIDTH) {
         KERNEL.evaluate(this, zeros, atZero, lane);
       }
       hasZero = true;

@@ -1,6 +1,7 @@
 package org.metasim.numerics;
 
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.Kernels;
 
 /** {@link FixedWeights} for many replicates: Q_a and its mean, for weights a free of τ². */
 @Internal
@@ -33,7 +34,7 @@ public final class LaneWeights {
   /** Reloads, from arrays such as {@link LaneSums#load} takes. */
   public void load(double[][] effects, double[][] variances, int replicates) {
     this.variances = variances;
-    for (int lane = 0; lane < replicates; lane += KERNEL.width()) {
+    for (int lane = 0; lane < replicates; lane += Kernels.WIDTH) {
       KERNEL.weigh(this, effects, variances, lane);
     }
   }

@@ -3,6 +3,7 @@ package org.metasim.numerics;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Column;
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.logit.LogitMoments;
 
 /**
  * Cochran's Q for log odds ratios with ½ added to every cell, and the expansion of its mean under
@@ -19,7 +20,7 @@ import org.metasim.internal.Internal;
  *
  * <p>L = w Σaε, G = w [U (Σaε)² − Σbε²],
  *
- * <p>where an arm has the slope a = wh (1 − 2r) and the bend b = wh (½ − r (1 − r)).
+ * <p>where an arm has the slope a = wh (1 − 2r) and the curvature b = wh (½ − r (1 − r)).
  */
 @Internal
 public final class OddsRatioQ {
@@ -27,11 +28,11 @@ public final class OddsRatioQ {
   private final Arm control = new Arm();
   private double weight;
 
-  /** An arm at the null point: its slope, its bend and the first four moments of ε. */
+  /** An arm at the null point: its slope, its curvature and the first four moments of ε. */
   private static final class Arm {
     final LogitMoments logit = new LogitMoments();
     double slope;
-    double bend;
+    double curvature;
     double first;
     double second;
     double third;
@@ -39,14 +40,14 @@ public final class OddsRatioQ {
 
     /** Takes the risks of the event and of none, and the arm's share wh of the variance. */
     void load(double n, double risk, double spared, double share) {
-      double spread = risk * spared;
-      double lean = spared - risk;
-      slope = lean * share;
-      bend = (0.5 - spread) * share;
-      logit.load(n, spread);
-      first = logit.moments[0] * lean;
+      double pq = risk * spared;
+      double riskGap = spared - risk;
+      slope = riskGap * share;
+      curvature = (0.5 - pq) * share;
+      logit.load(n, pq);
+      first = logit.moments[0] * riskGap;
       second = logit.moments[1];
-      third = logit.moments[2] * lean;
+      third = logit.moments[2] * riskGap;
       fourth = logit.moments[3];
     }
   }
@@ -77,41 +78,42 @@ public final class OddsRatioQ {
     double inverseTotal = 1 / total;
 
     // The sum over i ≠ j is a product of two sums, less the terms with i = j.
-    double single = 0;
-    double sumSquares = 0;
-    double sumG = 0;
-    double sumLu = 0;
-    double sumLp = 0;
+    double ownTerms = 0;
+    double sumSquares = 0; // Σ p² EΘ²
+    double sumSecondOrder = 0; // Σ EG
+    double sumByRest = 0; // Σ U E LΘ
+    double sumByShare = 0; // Σ p E LΘ
     Arm t = treatment;
     Arm c = control;
     for (int i = 0; i < tables.k(); i++) {
       loadStudy(eventsC[i][j], sizesT[i][j], sizesC[i][j], ratio);
       double p = weight * inverseTotal;
       double u = 1 - p;
-      // G/w = onT ε_T² + onBoth ε_T ε_C + onC ε_C².
-      double onT = u * t.slope * t.slope - t.bend;
-      double onC = u * c.slope * c.slope - c.bend;
-      double onBoth = (u + u) * t.slope * c.slope;
+      // G/w = ofSquareT ε_T² + ofProduct ε_T ε_C + ofSquareC ε_C².
+      double ofSquareT = u * t.slope * t.slope - t.curvature;
+      double ofSquareC = u * c.slope * c.slope - c.curvature;
+      double ofProduct = (u + u) * t.slope * c.slope;
       double both = t.first * c.first;
       double square = (t.second - both) + (c.second - both);
-      double g = (onT * t.second + onBoth * both + onC * c.second) * weight;
-      double lWithTheta = (t.slope * (t.second - both) - c.slope * (c.second - both)) * weight;
+      double secondOrder =
+          (ofSquareT * t.second + ofProduct * both + ofSquareC * c.second) * weight;
+      double covariance = (t.slope * (t.second - both) - c.slope * (c.second - both)) * weight;
       double squareShare = p * p * square;
-      double lu = lWithTheta * u;
-      double lp = lWithTheta * p;
-      single += weight * u * square - squareShare * g + (lu * lu + lp * lp) * inverseTotal;
-      single += withSquare(onT, onBoth, onC) * (weight * u * u);
+      double byRest = covariance * u;
+      double byShare = covariance * p;
+      ownTerms +=
+          weight * u * square
+              - squareShare * secondOrder
+              + (byRest * byRest + byShare * byShare) * inverseTotal;
+      ownTerms += withSquare(ofSquareT, ofProduct, ofSquareC) * (weight * u * u);
       sumSquares += squareShare;
-      sumG += g;
-      sumLu += lu;
-      sumLp += lp;
+      sumSecondOrder += secondOrder;
+      sumByRest += byRest;
+      sumByShare += byShare;
     }
-    return combine(single, sumSquares, sumG, sumLu, sumLp, inverseTotal);
-  }
-
-  static double combine(
-      double single, double squares, double g, double lu, double lp, double inverseTotal) {
-    return single + squares * g - (lu * lu + lp * lp) * inverseTotal;
+    return ownTerms
+        + sumSquares * sumSecondOrder
+        - (sumByRest * sumByRest + sumByShare * sumByShare) * inverseTotal;
   }
 
   /** Returns w. The odds are c/e in the control arm, and scaled/e under treatment. */
@@ -140,7 +142,7 @@ public final class OddsRatioQ {
   }
 
   /** Returns E (L + G)Θ²/w, for the study that is loaded. */
-  private double withSquare(double onT, double onBoth, double onC) {
+  private double withSquare(double ofSquareT, double ofProduct, double ofSquareC) {
     Arm t = treatment;
     Arm c = control;
     // The means of ε_T² ε_C, ε_T ε_C², ε_T³ ε_C, ε_T² ε_C² and ε_T ε_C³.
@@ -151,9 +153,9 @@ public final class OddsRatioQ {
     double tccc = t.first * c.third;
     double ofL = t.slope * (t.third - (ttc + ttc) + tcc) + c.slope * (c.third - (tcc + tcc) + ttc);
     double ofG =
-        onT * (t.fourth - (tttc + tttc) + ttcc)
-            + onC * (c.fourth - (tccc + tccc) + ttcc)
-            + onBoth * (tttc - (ttcc + ttcc) + tccc);
+        ofSquareT * (t.fourth - (tttc + tttc) + ttcc)
+            + ofSquareC * (c.fourth - (tccc + tccc) + ttcc)
+            + ofProduct * (tttc - (ttcc + ttcc) + tccc);
     return ofL + ofG;
   }
 }

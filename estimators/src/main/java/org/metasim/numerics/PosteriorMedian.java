@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.util.FastMath;
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.quadrature.GaussRule;
 
 /**
  * The median of τ under a density proportional to the restricted likelihood, up to a bound. Gauss's

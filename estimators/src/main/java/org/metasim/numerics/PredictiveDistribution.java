@@ -5,6 +5,9 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.metasim.effect.Studies;
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.distribution.NormalTail;
+import org.metasim.internal.numerics.quadrature.ChiSquaredNodes;
+import org.metasim.internal.numerics.quadrature.GaussRule;
 
 /**
  * The law of ȳ_w(t) + Z √t + T s(t), where s² = Q(t)/(dW(t)), T is Student's on d = K − 1 degrees

@@ -1,5 +1,7 @@
 package org.metasim.numerics;
 
+import org.metasim.internal.numerics.Kernels;
+
 /**
  * The starts and steps of the {@link LaneSearch}es. As in {@link LaneKernel}, each call works on
  * one vector of replicates, and repeats the scalar method that it names.
@@ -9,8 +11,8 @@ package org.metasim.numerics;
  * result.
  */
 interface SearchKernel {
-  /** Only code that runs when {@link Vectors#inUse} may touch this. */
-  SearchKernel VECTORS = Vectors.create("VectorSearchKernel", SearchKernel.class);
+  /** Only code that runs where vectors are in use may touch this. */
+  SearchKernel VECTORS = Kernels.create(SearchKernel.class);
 
   /** As {@code FallingEquation.step}. */
   void step(LaneSearch search, int lane);
@@ -39,16 +41,4 @@ interface SearchKernel {
 
   /** As {@link Likelihood#evaluate}. */
   void evaluateSpan(LaneSpan search, double direction, int lane);
-
-  /** As the series of {@link FormQuantile#ratio}. It leaves the ratio in t. */
-  void quantileRatio(LaneForm search, FormQuantile quantile, int lane);
-
-  /** As {@link QuadraticForm#root}, from that ratio. */
-  void startForm(LaneForm search, double quantile, double[] roots, int lane);
-
-  /** As {@code QuadraticForm.apply}, from the sums of the terms. */
-  void evaluateForm(LaneForm search, double probability, int lane);
-
-  /** As {@link QuadraticForm#isLastStep}. */
-  void testForm(LaneForm search, double tail, int lane);
 }

@@ -2,6 +2,7 @@ package org.metasim.numerics;
 
 import org.metasim.effect.Studies;
 import org.metasim.internal.Internal;
+import org.metasim.internal.numerics.elementary.Logarithm;
 
 /**
  * Sums over the studies of one meta-analysis with the weights w = 1/(v + t), where t is a value of

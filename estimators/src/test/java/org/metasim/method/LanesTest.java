@@ -2,6 +2,8 @@ package org.metasim.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -34,9 +36,17 @@ class LanesTest {
   }
 
   @Test
-  void theWidestVectorsGiveTheScalarBits() {
-    assertThat(Vectors.inUse()).isTrue();
+  void thePathThatThisProcessorTakesGivesTheScalarBits() {
     assertThat(differences(50)).isEmpty();
+  }
+
+  @Test
+  void vectorsAreChosenExceptOnAnX86WithoutAvx2() {
+    HotSpotDiagnosticMXBean jvm =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    boolean isX86 = System.getProperty("os.arch").matches("amd64|x86_64");
+    assertThat(Vectors.inUse())
+        .isEqualTo(!isX86 || Integer.parseInt(jvm.getVMOption("UseAVX").getValue()) >= 2);
   }
 
   @ParameterizedTest
@@ -46,8 +56,8 @@ class LanesTest {
         .containsExactly(bits + "-bit vectors", "[]");
   }
 
-  @Test
-  void theLanesAnswerOrdinaryDataWithoutTheScalarCode() {
+  /** Lanes that handed every replicate to the scalar code would give its bits too. */
+  private static void assertThatTheLanesAnswerOrdinaryData() {
     BatchAnalysis batch = BatchAnalysis.of(wide(new SplittableRandom(1), 10, 100, true), 0.95);
     assertThat(batch.usesLanes()).isTrue();
     for (Procedure procedure : Catalogue.builtIn().paper()) {
@@ -66,6 +76,7 @@ class LanesTest {
 
   /** Prints the path, and the differences in as many batches as the argument says. */
   public static void main(String[] args) {
+    assertThatTheLanesAnswerOrdinaryData();
     System.out.println(Vectors.path());
     System.out.println(differences(Integer.parseInt(args[0])));
   }

@@ -13,6 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.commons.math3.special.Erf;
 import org.metasim.effect.Studies;
+import org.metasim.internal.numerics.distribution.NormalTail;
+import org.metasim.internal.numerics.form.SaddlepointContour;
 import org.metasim.method.Analysis;
 import org.metasim.testing.Plain;
 import org.metasim.testing.RandomStudies;

@@ -6,10 +6,11 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.LE;
+import static org.metasim.internal.numerics.Kernels.TILE;
+import static org.metasim.internal.numerics.VectorWidth.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The passes over the studies, with a replicate in each lane. No lane meets another and nothing is
@@ -17,12 +18,6 @@ import jdk.incubator.vector.VectorSpecies;
  * docs/internals/numerics.md has the rules that keep these vectors in registers.
  */
 final class VectorLaneKernel implements LaneKernel {
-  private static final VectorSpecies<Double> SPECIES = VectorWidth.SPECIES;
-
-  @Override
-  public int width() {
-    return SPECIES.length();
-  }
 
   @Override
   public void anchor(LaneSums sums, double[][] effects, double[][] variances, int lane) {
@@ -211,76 +206,5 @@ final class VectorLaneKernel implements LaneKernel {
       squares = fromArray(SPECIES, weights[i], lane).mul(residual).mul(residual).add(squares);
     }
     squares.intoArray(form.q, lane);
-  }
-
-  @Override
-  public void tile(LaneForm out, int lane) {
-    LaneWeights form = out.form;
-    DoubleVector inverseTotal = broadcast(SPECIES, 1.0).div(fromArray(SPECIES, form.total, lane));
-    DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
-    int first = out.firstStudy(lane);
-    for (int i = 0; i < form.weights.length; i++) {
-      DoubleVector a = fromArray(SPECIES, form.weights[i], lane);
-      DoubleVector av = a.mul(fromArray(SPECIES, form.variances[i], lane));
-      least = av.blend(least, av.compare(GE, least));
-      a.intoArray(out.weights, first + i * TILE);
-      av.intoArray(out.spreadsAtZero, first + i * TILE);
-      a.mul(inverseTotal).intoArray(out.shares, first + i * TILE);
-    }
-    least.intoArray(out.leastSpread, lane);
-  }
-
-  @Override
-  public void eigenvalueMoments(LaneForm out, double quantile, int lane) {
-    LaneWeights form = out.form;
-    DoubleVector n = broadcast(SPECIES, form.weights.length - 1.0);
-    DoubleVector one = broadcast(SPECIES, 1.0);
-    DoubleVector atZero = fromArray(SPECIES, form.expectedAtZero, lane);
-    DoubleVector slope = fromArray(SPECIES, form.expectedSlope, lane);
-    DoubleVector mean = fromArray(SPECIES, form.q, lane).mul(n).div(broadcast(SPECIES, quantile));
-    DoubleVector t = mean.sub(atZero).div(slope).max(zero(SPECIES));
-    DoubleVector d2 = zero(SPECIES);
-    DoubleVector d3 = d2;
-    DoubleVector pd = d2;
-    DoubleVector pd2 = d2;
-    DoubleVector pd3 = d2;
-    int first = out.firstStudy(lane);
-    int end = first + form.weights.length * TILE;
-    for (int i = first; i < end; i += TILE) {
-      DoubleVector d =
-          fromArray(SPECIES, out.weights, i).mul(t).add(fromArray(SPECIES, out.spreadsAtZero, i));
-      DoubleVector square = d.mul(d);
-      DoubleVector weighted = fromArray(SPECIES, out.shares, i).mul(d);
-      d2 = square.add(d2);
-      d3 = square.mul(d).add(d3);
-      pd = weighted.add(pd);
-      pd2 = weighted.mul(d).add(pd2);
-      pd3 = weighted.mul(square).add(pd3);
-    }
-    DoubleVector three = broadcast(SPECIES, 3.0);
-    DoubleVector inverse = one.div(atZero.add(slope.mul(t)));
-    DoubleVector pdSquared = pd.mul(pd);
-    DoubleVector second = d2.sub(pd2.add(pd2)).add(pdSquared).mul(n).mul(inverse).mul(inverse);
-    DoubleVector cubes = d3.sub(three.mul(pd3)).add(three.mul(pd2).sub(pdSquared).mul(pd));
-    DoubleVector third = cubes.mul(n).mul(n).mul(inverse).mul(inverse).mul(inverse);
-    mean.intoArray(out.meanIfEqual, lane);
-    second.sub(one).intoArray(out.secondMoment, lane);
-    third.sub(three.mul(second)).add(broadcast(SPECIES, 2.0)).intoArray(out.thirdMoment, lane);
-  }
-
-  @Override
-  public void spread(LaneForm out, int lane) {
-    LaneWeights form = out.form;
-    DoubleVector t = fromArray(SPECIES, out.t, lane);
-    DoubleVector scale = broadcast(SPECIES, 2.0).div(fromArray(SPECIES, form.q, lane));
-    int first = out.firstStudy(lane);
-    int end = first + form.weights.length * TILE;
-    for (int i = first; i < end; i += TILE) {
-      fromArray(SPECIES, out.weights, i)
-          .mul(t)
-          .add(fromArray(SPECIES, out.spreadsAtZero, i))
-          .mul(scale)
-          .intoArray(out.spreads, i);
-    }
   }
 }

@@ -1,0 +1,2 @@
+/** Fixed rules for integrals. */
+package org.metasim.internal.numerics.quadrature;
