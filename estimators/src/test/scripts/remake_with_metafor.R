@@ -13,7 +13,8 @@ estimators <- c(
 )
 tests <- c(T = "t", HKSJ = "knha", MKH = "adhoc", PIZ = "z", PI = "t", PIHK = "knha")
 
-# Returns the studies of a data file, with metafor's own effects and variances.
+# Returns every study of a data file, with metafor's own effects and variances. They are NA for a
+# study that the inverse-variance methods leave out.
 read_studies <- function(dataset, effect) {
   if (effect == "g") {
     raw <- read.csv(file.path(reference, "datasets", paste0(dataset, ".csv")))
@@ -26,9 +27,14 @@ read_studies <- function(dataset, effect) {
   )
   given <- lapply(columns[columns %in% names(raw)], function(column) raw[[column]])
   # From version 5.0 metafor corrects the ratio of means for bias, unless it is told not to.
-  options <- list(measure = measures[[effect]], drop00 = TRUE, correct = FALSE)
+  options <- list(measure = measures[[effect]], drop00 = effect != "log-rr", correct = FALSE)
   effects <- do.call(escalc, c(options, given))
-  cbind(raw, yi = as.numeric(effects$yi), vi = effects$vi)[!is.na(effects$yi), ]
+  studies <- cbind(raw, yi = as.numeric(effects$yi), vi = effects$vi)
+  # drop00 would also drop a risk ratio with only events, which RevMan and rma.mh keep.
+  if (effect == "log-rr") {
+    studies[raw$events_t + raw$events_c == 0, c("yi", "vi")] <- NA
+  }
+  studies
 }
 
 effective_sizes <- function(studies) {
@@ -60,12 +66,8 @@ remake_tau2 <- function(studies, method) {
   NULL
 }
 
-# MH and PETO, which pool the counts, and SSW, which has no interval.
-remake_without_tau2 <- function(studies, effect, method) {
-  if (method == "SSW") {
-    weights <- effective_sizes(studies)
-    return(c(rma(studies$yi, studies$vi, weights = weights, method = "FE")$beta, NA, NA))
-  }
+# MH and PETO get the counts of every study, so that metafor decides which to use.
+remake_from_counts <- function(studies, effect, method) {
   counts <- list(ai = studies$events_t, n1i = studies$n_t, ci = studies$events_c, n2i = studies$n_c)
   model <- if (method == "MH") {
     do.call(rma.mh, c(counts, measure = measures[[effect]]))
@@ -97,15 +99,18 @@ remake_family <- function(studies, family, estimator) {
 
 # Returns the estimate and the two limits of a reference row, or NULL if metafor lacks the method.
 remake <- function(row) {
-  studies <- read_studies(row$dataset, row$effect)
+  raw <- read_studies(row$dataset, row$effect)
+  studies <- raw[!is.na(raw$yi), ]
   estimator <- sub("^(T|HKSJ|MKH|SSW|PIZ|PI|PIHK|HTS)_", "", row$method)
   family <- substr(row$method, 1, nchar(row$method) - nchar(estimator) - 1)
   if (row$estimand == "tau2") {
     remake_tau2(studies, row$method)
   } else if (row$method == "Q") {
     c(fit(studies, "FE")$QE, NA, NA)
-  } else if (row$method %in% c("MH", "PETO", "SSW")) {
-    remake_without_tau2(studies, row$effect, row$method)
+  } else if (row$method %in% c("MH", "PETO")) {
+    remake_from_counts(raw, row$effect, row$method)
+  } else if (row$method == "SSW") {
+    c(rma(studies$yi, studies$vi, weights = effective_sizes(studies), method = "FE")$beta, NA, NA)
   } else if (estimator %in% names(estimators)) {
     remake_family(studies, family, estimator)
   }
