@@ -108,7 +108,7 @@ public abstract class BinaryOutcome implements Model {
 
   @Override
   public double nanosecondsAStudy(Conditions scenario) {
-    return 110;
+    return 200;
   }
 
   @Override

@@ -88,7 +88,7 @@ final class LogRateRatio implements Model {
 
   @Override
   public double nanosecondsAStudy(Conditions scenario) {
-    return 110;
+    return 300;
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;
 import org.metasim.effect.Column;
 import org.metasim.effect.StudyData;
+import org.metasim.internal.numerics.distribution.Normal;
 import org.metasim.numerics.Elementary;
 
 /**
@@ -219,6 +220,6 @@ public final class LogRatioOfMeans implements Model {
   }
 
   private static double chanceOfPositive(double relativeVariance) {
-    return 1 - Erf.erfc(1 / Math.sqrt(2 * relativeVariance)) / 2;
+    return Normal.tail(-1 / Math.sqrt(relativeVariance));
   }
 }

@@ -114,7 +114,7 @@ final class Proportion implements Model {
 
   @Override
   public double nanosecondsAStudy(Conditions scenario) {
-    return isAngle ? 130 : 80;
+    return isAngle ? 180 : 120;
   }
 
   /** Each gives a proportion near a quarter. */

@@ -67,7 +67,7 @@ final class TrueArms {
     return scenarios.stream().allMatch(scenario -> split(scenario) == 0)
         ? account
         : account
-            + " The controls were below the given %s by the given share of that effect's distance from δ."
+            + " The controls were at the given %s less the given share of the heterogeneity, which is that effect less δ."
                 .formatted(what);
   }
 }

@@ -1,5 +1,6 @@
 package org.metasim.simulation;
 
+import org.metasim.design.SizeRule;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,8 +29,12 @@ public final class Generator {
 
   private static final int CACHED_SIZES = 4096;
 
-  // About what a random size, and the decision on publication, add to an attempt.
+  // What a model's cost is multiplied by for random sizes, and for giving up its rows to selection.
   private static final double RANDOM_SIZE_FACTOR = 1.5;
+  private static final double WITHOUT_ROWS_FACTOR = 4;
+
+  // What a law of sizes, and the decision on publication, add to an attempt.
+  private static final double SIZE_LAW_NANOSECONDS = 90;
   private static final double SELECTION_NANOSECONDS = 30;
 
   private final Scenario scenario;
@@ -100,14 +105,18 @@ public final class Generator {
    */
   @Internal
   public static double nanosecondsAReplicate(Scenario scenario) {
-    double attempt = scenario.model().nanosecondsAStudy(scenario);
-    attempt *= scenario.hasRandomSizes() ? RANDOM_SIZE_FACTOR : 1;
+    double model = scenario.model().nanosecondsAStudy(scenario);
+    model *= scenario.hasRandomSizes() ? RANDOM_SIZE_FACTOR : 1;
+    boolean hasSizeLaw = scenario.hasSizes() && scenario.sizes().rule(0) instanceof SizeRule.Drawn;
+    double others = hasSizeLaw ? SIZE_LAW_NANOSECONDS : 0;
     if (Practice.isUsedIn(scenario)) {
-      attempt += Practice.nanosecondsAStudy(scenario, scenario.sizes().meanStudy());
+      others += Practice.nanosecondsAStudy(scenario, scenario.sizes().meanStudy());
     } else if (!Publication.selects(scenario)) {
-      return attempt * scenario.k();
+      return (model + others) * scenario.k();
     }
-    return (attempt + SELECTION_NANOSECONDS) * new Generator(scenario, 0).pilot();
+    Generator generator = new Generator(scenario, 0);
+    model *= generator.attempt(scenario.typicalStudies().get(0)) instanceof RowDraw ? WITHOUT_ROWS_FACTOR : 1;
+    return (model + others + SELECTION_NANOSECONDS) * generator.pilot();
   }
 
   /** Estimates the attempts of a replicate, from one place of each kind. */

@@ -37,9 +37,9 @@ class PracticesTest {
 
   private record Report(double d, int treated, int controls) {}
 
-  /** An arm of 13 has levels of 6, and one of 7 has levels of 4. */
+  /** An arm of 13 has levels of 6, and one of 19 has levels of 10. */
   @ParameterizedTest
-  @CsvSource({"high, 0.4, 0.5, 13", "low, 0.4, 0.1, 7"})
+  @CsvSource({"high, 0.4, 0.5, 13", "low, 0.4, 0.1, 19"})
   void reportsHaveTheLawOfTheDefinition(String practices, double moderate, double strong, int arm) {
     Generator generator =
         new Generator(

@@ -82,7 +82,7 @@ public final class Practice {
   }
 
   private StudyData study(int arm, double trueEffect, boolean isStrong) {
-    subjects.start(trueEffect, (int) Math.rint(arm / 2.0));
+    subjects.start(trueEffect, (int) Math.rint(arm / 2.0), isStrong);
     for (int left = isStrong ? STRONG_ADDITIONS : MODERATE_ADDITIONS; ; left--) {
       if (isStrong ? anyAnalysisSucceeds() : eitherOutcomeSucceeds()) {
         return lastAnalysis();
@@ -144,7 +144,7 @@ public final class Practice {
   /** Returns about how many nanoseconds the practices add to an attempt, at a mean study size. */
   public static double nanosecondsAStudy(Conditions scenario, double subjects) {
     int choice = choice(scenario);
-    return MODERATE[choice] * (300 + 8 * subjects) + STRONG[choice] * (1_500 + 14 * subjects);
+    return MODERATE[choice] * 1_200 + STRONG[choice] * (2_500 + 22 * subjects);
   }
 
   /**

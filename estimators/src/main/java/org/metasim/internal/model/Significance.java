@@ -6,6 +6,8 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
+import org.metasim.internal.numerics.distribution.Normal;
+import org.metasim.internal.numerics.distribution.Student;
 import org.metasim.numerics.ChebyshevTable;
 
 /**
@@ -34,8 +36,7 @@ final class Significance {
   /** Returns the chance of a statistic above one that is not negative. */
   static double upperTail(double statistic, double df) {
     return df == Double.POSITIVE_INFINITY
-        ? Erf.erfc(statistic / Math.sqrt(2)) / 2
-        : Beta.regularizedBeta(df / (df + statistic * statistic), df / 2, 0.5) / 2;
+        ? Normal.tail(statistic) : Student.twoSidedP(statistic, df) / 2;
   }
 
   /** Finds the critical value on the scale of asinh, since for few degrees it can be huge. */

@@ -9,6 +9,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.metasim.internal.numerics.distribution.Normal;
 import org.metasim.numerics.Elementary;
 
 /** A family of laws of study sizes. Below, a and b are its parameters, before any truncation. */
@@ -87,7 +88,7 @@ public enum SizeLaw {
 
   private double chanceUpTo(double x, double a, double b) {
     return switch (this) {
-      case NORMAL -> Erf.erfc((a - x) / b / Math.sqrt(2)) / 2;
+      case NORMAL -> Normal.tail((a - x) / b);
       case LOGNORMAL -> {
         double sd = sdOfLog(a, b);
         yield NORMAL.chanceUpTo(FastMath.log(x / a), -sd * sd / 2, sd);
@@ -118,8 +119,7 @@ public enum SizeLaw {
 
   /** Returns a sentence for a description. */
   public String account() {
-    return "A size %s was %s. It was drawn again while outside any limits that are given, and rounded."
-        .formatted(this, meaning);
+    return "A size %s was %s.".formatted(this, meaning);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.metasim.internal.numerics.distribution.Normal;
 import org.metasim.model.Bounds;
 import org.metasim.numerics.Elementary;
 
@@ -24,7 +25,7 @@ public record StudyLaw(Kind kind, List<BigDecimal> arguments) implements Seriali
   public static final double LEAST_ACCEPTED = 0.01;
 
   private static final int GREATEST_SD = 10;
-  private static final double ROOT_TWO = Math.sqrt(2);
+  
 
   /** The families of laws. */
   public enum Kind {
@@ -110,11 +111,11 @@ public record StudyLaw(Kind kind, List<BigDecimal> arguments) implements Seriali
   }
 
   private double chiSquaredUpTo(double variance) {
-    return Erf.erf(Math.sqrt(variance / at(0)) / ROOT_TWO);
+    return Erf.erf(Math.sqrt(variance / (2 * at(0))));
   }
 
   public double quantile(double chance) {
-    double z = ROOT_TWO * Erf.erfInv(2 * chance - 1);
+    double z = Normal.upperQuantile(1 - chance);
     return switch (kind) {
       case UNIFORM -> at(0) + (at(1) - at(0)) * chance;
       case LOGIT_NORMAL -> withOddsTimes(at(0), FastMath.exp(at(1) * z));
@@ -135,8 +136,8 @@ public record StudyLaw(Kind kind, List<BigDecimal> arguments) implements Seriali
     double weights = 0;
     for (int step = -40; step <= 40; step++) {
       double z = step / 10.0;
-      double weight = FastMath.exp(-z * z / 2);
-      sum += weight * function.applyAsDouble(quantile(Erf.erfc(z / ROOT_TWO) / 2));
+      double weight = Normal.density(z);
+      sum += weight * function.applyAsDouble(quantile(Normal.tail(z)));
       weights += weight;
     }
     return sum / weights;

@@ -1,5 +1,6 @@
 package org.metasim.internal.model;
 
+import org.metasim.model.Randomness;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -26,6 +27,10 @@ final class Subjects {
   private static final int CONTROLS = 2;
   private static final int CELLS = 4;
 
+  /** Below this many subjects in a cell, it is quicker to draw them than their sums. */
+  private static final int LEAST_FOR_SUMS = 8;
+
+  private final UniformRandomProvider stream;
   private final ContinuousSampler normal;
 
   /** Indexed by outcome, cell and subject. */
@@ -90,18 +95,48 @@ final class Subjects {
   }
 
   Subjects(UniformRandomProvider stream) {
+    this.stream = stream;
     normal = ZigguratSampler.NormalizedGaussian.of(stream);
   }
 
-  /** Begins a new study, with so many subjects in each cell. */
-  void start(double trueEffect, int count) {
+  /**
+   * Begins a new study, with so many subjects in each cell.
+   *
+   * @param needsOutliers whether {@link #withoutOutliers} may be called; if not, the sums will do
+   */
+  void start(double trueEffect, int count, boolean needsOutliers) {
     this.trueEffect = trueEffect;
+    if (!needsOutliers && count >= LEAST_FOR_SUMS) {
+      drawSums(count);
+      return;
+    }
     inACell = 0;
     for (int cell = 0; cell < CELLS; cell++) {
       all[0].set(cell, 0, 0, 0);
       all[1].set(cell, 0, 0, 0);
     }
     add(count);
+  }
+
+  /** Draws each cell's means, and its squared deviations by Bartlett's decomposition. */
+  private void drawSums(int count) {
+    inACell = count;
+    double root = Math.sqrt(count);
+    ContinuousSampler ofFirst = Randomness.meanSquare(stream, count - 1);
+    ContinuousSampler ofResiduals = Randomness.meanSquare(stream, count - 2);
+    for (int cell = 0; cell < CELLS; cell++) {
+      double first = normal.sample();
+      double second = correlatedWith(first);
+      double deviations = (count - 1) * ofFirst.sample();
+      double along = correlatedWith(Math.sqrt(deviations));
+      double across = OWN_PART * OWN_PART * (count - 2) * ofResiduals.sample();
+      all[0].set(cell, count, root * first, first * first + deviations);
+      all[1].set(cell, count, root * second, second * second + along * along + across);
+    }
+  }
+
+  private double correlatedWith(double first) {
+    return CORRELATION * first + OWN_PART * normal.sample();
   }
 
   /** Adds so many subjects to each cell. */
@@ -113,7 +148,7 @@ final class Subjects {
       double[] second = room(1, cell);
       for (int i = from; i < inACell; i++) {
         first[i] = normal.sample();
-        second[i] = CORRELATION * first[i] + OWN_PART * normal.sample();
+        second[i] = correlatedWith(first[i]);
       }
       addUp(first, from, all[0], cell);
       addUp(second, from, all[1], cell);

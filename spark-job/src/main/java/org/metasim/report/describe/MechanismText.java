@@ -148,6 +148,9 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
         .map(rule -> rule instanceof SizeRule.Drawn drawn ? drawn.law().account() + " " : "")
         .distinct()
         .forEach(text::append);
+    if (anySize(SizeRule.Drawn.class)) {
+      text.append("Such a size was rounded, and drawn again while outside its limits. ");
+    }
     if (anySize(SizeRule.Empirical.class)) {
       text.append("An empirical size was one of its list, each equally likely. ");
     }

@@ -178,7 +178,7 @@ public final class Factors {
     }
     return rule instanceof SizeRule.Mix mix
         ? mix.parts().stream().map(Factors::size).collect(Collectors.joining(" or "))
-        : rule.toString();
+        : rule.toString().replace(",", ", ");
   }
 
   private static String shape(TrueEffects shape) {
