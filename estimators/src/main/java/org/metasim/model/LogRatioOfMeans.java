@@ -2,7 +2,6 @@ package org.metasim.model;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;

@@ -1,12 +1,12 @@
 package org.metasim.simulation;
 
-import org.metasim.design.SizeRule;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
+import org.metasim.design.SizeRule;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Studies;
 import org.metasim.effect.StudyData;
@@ -115,7 +115,10 @@ public final class Generator {
       return (model + others) * scenario.k();
     }
     Generator generator = new Generator(scenario, 0);
-    model *= generator.attempt(scenario.typicalStudies().get(0)) instanceof RowDraw ? WITHOUT_ROWS_FACTOR : 1;
+    model *=
+        generator.attempt(scenario.typicalStudies().get(0)) instanceof RowDraw
+            ? WITHOUT_ROWS_FACTOR
+            : 1;
     return (model + others + SELECTION_NANOSECONDS) * generator.pilot();
   }
 

@@ -80,7 +80,7 @@ public final class RandomOutcomes {
       }
       case MD -> withMeans(arms, t, c, 0);
       case LOG_ROM -> withMeans(arms, t, c, 4);
-      
+
       case LOG_IRR ->
           new StudyData()
               .set(EVENTS_T, t.events())
@@ -91,7 +91,7 @@ public final class RandomOutcomes {
           new StudyData().set(Column.EVENTS, t.events()).set(N, t.n());
       case FISHER_Z -> new StudyData().set(R, Math.tanh(difference / 2)).set(N, t.n() + c.n());
       case GENERIC -> new StudyData().setEstimate(difference, 1.0 / t.n() + 1.0 / c.n());
- default -> arms.set(EVENTS_T, t.events()).set(EVENTS_C, c.events());
+      default -> arms.set(EVENTS_T, t.events()).set(EVENTS_C, c.events());
     };
   }
 

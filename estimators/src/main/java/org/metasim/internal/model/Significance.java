@@ -3,8 +3,6 @@ package org.metasim.internal.model;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 import org.metasim.internal.numerics.distribution.Normal;
 import org.metasim.internal.numerics.distribution.Student;
@@ -36,7 +34,8 @@ final class Significance {
   /** Returns the chance of a statistic above one that is not negative. */
   static double upperTail(double statistic, double df) {
     return df == Double.POSITIVE_INFINITY
-        ? Normal.tail(statistic) : Student.twoSidedP(statistic, df) / 2;
+        ? Normal.tail(statistic)
+        : Student.twoSidedP(statistic, df) / 2;
   }
 
   /** Finds the critical value on the scale of asinh, since for few degrees it can be huge. */

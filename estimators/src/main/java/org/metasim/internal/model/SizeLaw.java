@@ -3,7 +3,6 @@ package org.metasim.internal.model;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -25,7 +25,6 @@ public record StudyLaw(Kind kind, List<BigDecimal> arguments) implements Seriali
   public static final double LEAST_ACCEPTED = 0.01;
 
   private static final int GREATEST_SD = 10;
-  
 
   /** The families of laws. */
   public enum Kind {

@@ -1,10 +1,10 @@
 package org.metasim.internal.model;
 
-import org.metasim.model.Randomness;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.metasim.model.Randomness;
 
 /**
  * The subjects of a study under a {@link Practice}, and the analyses that can be made of them. They

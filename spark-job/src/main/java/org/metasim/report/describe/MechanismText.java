@@ -201,7 +201,7 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
             having.size() == block.size()
                 ? ""
                 : " (for "
-                    + Prose.series(
+                    + Words.series(
                         having.stream().map(p -> p.scenario().effect().words()).distinct().toList())
                     + ")";
         prose.item(factor.title() + models + ": " + values(factor.levels(having)) + ".");
@@ -230,7 +230,7 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
                 steps.get(0).toPlainString());
       }
     }
-    return Prose.series(
+    return Words.series(
         levels.stream()
             .map(level -> isPattern(level) ? "(" + level.words() + ")" : level.words())
             .toList());
