@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.metasim.effect.Effect;
 import org.metasim.internal.Internal;
+import org.metasim.internal.bias.BiasFamily;
 import org.metasim.internal.method.Call;
 import org.metasim.internal.method.MethodTemplate;
 import org.metasim.internal.method.Target;
@@ -122,6 +123,9 @@ public final class Catalogue {
         if (procedure.method() instanceof Tau2Estimator tau2) {
           Method member = family.over(tau2);
           boolean isFirst = BuiltIn.FIRST_FAMILIES.contains(family);
+          if (family instanceof BiasFamily bias && !bias.takes(tau2)) {
+            continue;
+          }
           // A built-in estimator may bring a member of its own, which then stays.
           if ((isFirst || !yieldsToOwn(member))
               && !shelf.add(member)

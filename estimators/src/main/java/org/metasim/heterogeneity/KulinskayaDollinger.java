@@ -2,10 +2,13 @@ package org.metasim.heterogeneity;
 
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.special.Gamma;
 import org.metasim.effect.Batch;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
+import org.metasim.internal.Internal;
 import org.metasim.method.Analysis;
+import org.metasim.method.Answer;
 import org.metasim.method.Answers;
 import org.metasim.method.BatchAnalysis;
 import org.metasim.method.BatchShared;
@@ -187,6 +190,15 @@ public final class KulinskayaDollinger extends NamedMethod
         out.setEmpty(j);
       }
     }
+  }
+
+  /** Tests τ² = 0 by the upper tail of the gamma at the Q of the corrected tables. */
+  @Internal
+  public static void testHomogeneity(Analysis analysis, Answer out) {
+    double q = analysis.get(CORRECTED).profile.atZero();
+    double mean = mean(analysis);
+    double rate = mean / variance(mean, analysis.studies().count() - 1);
+    out.setTest(q, Gamma.regularizedGammaQ(mean * rate, Math.max(0, q) * rate));
   }
 
   /** A gamma variable with the mean m and the variance V is V/2m times χ² on 2m²/V. */

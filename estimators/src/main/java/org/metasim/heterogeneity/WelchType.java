@@ -1,8 +1,11 @@
 package org.metasim.heterogeneity;
 
 import java.util.List;
+import org.apache.commons.math3.special.Beta;
 import org.metasim.effect.Effect;
+import org.metasim.internal.Internal;
 import org.metasim.method.Analysis;
+import org.metasim.method.Answer;
 import org.metasim.method.Answers;
 import org.metasim.method.Cost;
 import org.metasim.method.Interval;
@@ -76,10 +79,7 @@ public final class WelchType extends NamedMethod
   @Override
   public void limits(Analysis analysis, Interval out) {
     int d = analysis.studies().count() - 1;
-    double lambda = WelchCorrection.of(analysis);
-    if (!fits(d, lambda)) {
-      throw new MethodFailure("the arms are too small for an F distribution to fit Q");
-    }
+    double lambda = fittingLambda(analysis);
     double inverseF = inverseF(d, lambda);
     double c = scale(d, lambda, inverseF);
     FQuantiles quantiles = analysis.get(QUANTILES);
@@ -102,6 +102,28 @@ public final class WelchType extends NamedMethod
       high[j] = fits ? c * quantiles.high(inverseF) : Double.NaN;
     }
     QProfileInterval.between(low, high, lanes, out);
+  }
+
+  /** Tests τ² = 0 by the upper tail of c F(d, f) at Q. */
+  @Internal
+  public static void testHomogeneity(Analysis analysis, Answer out) {
+    int d = analysis.studies().count() - 1;
+    double lambda = fittingLambda(analysis);
+    double inverseF = inverseF(d, lambda);
+    double q = analysis.q(0);
+    double ratio = Math.max(0, q) / scale(d, lambda, inverseF);
+    // Beyond this f the beta function loses digits, and the tail no longer moves.
+    double f = Math.min(1 / inverseF, 1e8 * d);
+    out.setTest(q, Beta.regularizedBeta(f / (f + d * ratio), f / 2, d / 2.0));
+  }
+
+  /** Returns Λ, or fails if no F distribution fits. */
+  private static double fittingLambda(Analysis analysis) {
+    double lambda = WelchCorrection.of(analysis);
+    if (!fits(analysis.studies().count() - 1, lambda)) {
+      throw new MethodFailure("the arms are too small for an F distribution to fit Q");
+    }
+    return lambda;
   }
 
   /** Returns whether r is above 2. */

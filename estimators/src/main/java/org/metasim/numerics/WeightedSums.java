@@ -206,7 +206,7 @@ public final class WeightedSums {
   }
 
   /** Returns −Q'(t) = g'P²g = Σw² (g − ḡ_w)². */
-  double qFall() {
+  public double qFall() {
     requireDerivatives();
     double anchorResidual = anchorWeight * shift;
     return w2yy - shift * (2 * w2y - shift * w2) + anchorResidual * anchorResidual;
@@ -223,7 +223,7 @@ public final class WeightedSums {
   }
 
   /** Returns Σw². */
-  double squaredWeights() {
+  public double squaredWeights() {
     requireDerivatives();
     return anchorWeight * anchorWeight + w2;
   }
@@ -235,7 +235,7 @@ public final class WeightedSums {
   }
 
   /** Returns tr P². */
-  double traceOfSquare() {
+  public double traceOfSquare() {
     requireDerivatives();
     double anchorShare = anchorWeight * inverseTotal;
     double others = w2 * inverseTotal;
@@ -244,7 +244,7 @@ public final class WeightedSums {
   }
 
   /** Returns log(factor · Π(v + t)), as one logarithm of a rescaled product. */
-  double logProduct(double factor) {
+  public double logProduct(double factor) {
     return logProduct(factor * (leastVariance + t), t, variances, 0, 1, variances.length);
   }
 

@@ -23,6 +23,7 @@ import org.metasim.method.Estimand;
 import org.metasim.method.Procedure;
 import org.metasim.method.Tau2Estimator;
 import org.metasim.pooling.Family;
+import org.metasim.testing.BiasCatalogue;
 import org.metasim.testing.RandomStudies;
 
 class CatalogueTest {
@@ -70,7 +71,7 @@ class CatalogueTest {
 
   @Test
   void onlyNnfDlbFbAndWhatRestsOnThemAreCostly() {
-    for (Procedure method : Catalogue.builtIn().all()) {
+    for (Procedure method : BiasCatalogue.others()) {
       assertThat(method.isCostly())
           .as("%s", method.id())
           .isEqualTo(method.id().name().matches("NNF|(.*_)?(DLB|FB)"));
@@ -79,7 +80,7 @@ class CatalogueTest {
 
   @Test
   void everyMethodHasADescriptionASourceAndACost() {
-    for (Procedure procedure : Catalogue.builtIn().all()) {
+    for (Procedure procedure : Catalogue.builtIn().allTargets()) {
       assertThat(procedure.method().description()).as("%s", procedure.id()).isNotBlank();
       assertThat(procedure.method().reference()).as("%s", procedure.id()).isNotBlank();
       assertThat(procedure.method().cost(true)).as("%s", procedure.id()).isPresent();

@@ -28,12 +28,13 @@ import org.metasim.method.Procedure;
 import org.metasim.model.Models;
 import org.metasim.model.Settings;
 import org.metasim.testing.Accuracy;
+import org.metasim.testing.BiasCatalogue;
 import org.metasim.testing.RandomOutcomes;
 import org.metasim.testing.RandomStudies;
 
 /** Properties that every built-in method has, under every effect measure that it applies to. */
 class MethodPropertiesTest {
-  private static final List<Procedure> ALL = Catalogue.builtIn().all();
+  private static final List<Procedure> ALL = BiasCatalogue.others();
 
   /** DLB draws other resamples when the data change at all. */
   private static final String RANDOM = "DLB";

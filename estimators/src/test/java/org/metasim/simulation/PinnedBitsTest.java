@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.metasim.catalogue.Catalogue;
 import org.metasim.design.Scenario;
 import org.metasim.design.Sizes;
 import org.metasim.effect.Studies;
 import org.metasim.method.Procedure;
+import org.metasim.testing.BiasCatalogue;
 import org.metasim.testing.OtherJvm;
 
 /**
@@ -52,7 +52,7 @@ class PinnedBitsTest {
             .map(line -> line.split(" ", 2)[1])
             .collect(Collectors.toSet());
     Map<Boolean, List<Procedure>> methods =
-        Catalogue.builtIn().all().stream()
+        BiasCatalogue.others().stream()
             .collect(
                 Collectors.partitioningBy(method -> released.contains(method.id().toString())));
     ReleasedBits.of(methods.get(true)).forEach(System.out::println);

@@ -37,7 +37,13 @@ class MethodsCommandTest {
 
   @Test
   void theManualHasEveryMethodOrItsFamily() throws IOException {
-    String manual = Files.readString(Path.of("../docs/reference/methods.md"));
+    StringBuilder pages = new StringBuilder();
+    try (var paths = Files.newDirectoryStream(Path.of("../docs/reference"), "*methods.md")) {
+      for (Path page : paths) {
+        pages.append(Files.readString(page));
+      }
+    }
+    String manual = pages.toString();
     assertThat(names()).allSatisfy(name -> assertThat(manual).contains("`" + name + "`"));
   }
 }

@@ -1,0 +1,167 @@
+package org.metasim.internal.bias;
+
+import java.util.function.DoubleFunction;
+import org.metasim.heterogeneity.MethodOfMoments;
+import org.metasim.internal.method.Target;
+import org.metasim.internal.numerics.distribution.Normal;
+import org.metasim.internal.numerics.distribution.Student;
+import org.metasim.internal.numerics.quadrature.GaussRule;
+import org.metasim.internal.numerics.search.Newton;
+import org.metasim.internal.numerics.search.Newton.Tangent;
+import org.metasim.method.Analysis;
+import org.metasim.method.Answer;
+import org.metasim.method.Cost;
+import org.metasim.method.Method;
+import org.metasim.numerics.Elementary;
+import org.metasim.numerics.WeightedSums;
+
+/**
+ * The interval of Henmi and Copas (2010). It is centred on the fixed-effect mean ȳ, which selection
+ * moves less than a random-effects mean, and allows for the estimation of τ² by DL.
+ *
+ * <p>With DL's estimate t and W_j = Σwʲ/W, the variance of ȳ is u/W, where u = 1 + tW₂. Given that
+ * ȳ is r of its standard errors from δ, Q is taken to have the gamma distribution function G_r with
+ * its exact mean and variance. The interval is ȳ ± cu/√W, where c solves H(c) = α/2 and
+ *
+ * <p>H(c) = ∫ G_r(K − 1 + (W/W₂ − 1)(r²/c² − 1)) φ(r) dr, from c to ∞.
+ *
+ * <p>The integrand is smooth in log r, and is summed there by Gauss-Legendre panels.
+ */
+public final class HenmiCopas {
+  public static final Method HC =
+      new Formula(
+          Target.DELTA,
+          new Formula.Entry(
+              "HC",
+              "Henmi-Copas: the fixed-effect mean, with an interval that allows for heterogeneity",
+              "Henmi and Copas 2010",
+              new Cost(5_000, 10, 2)),
+          HenmiCopas::answer,
+          MethodOfMoments.DL);
+
+  // A panel is short enough in log r, in the normal score of G_r, and in r²/2, for an error of
+  // 1e-8.
+  private static final double LONGEST = 0.9;
+  private static final double MOST_SCORE = 4.5;
+  private static final double MOST_FALL = 7;
+
+  /** Beyond this normal score, G_r is within 1e-9 of 0 or 1. */
+  private static final double CERTAIN = 6;
+
+  private final int df;
+  private final double inflation;
+
+  /** W/W₂ − 1. */
+  private final double otherStudies;
+
+  // Given r, the mean and the variance of Q are straight lines in r².
+  private final double meanAtZero;
+  private final double meanGrowth;
+  private final double varianceAtZero;
+  private final double varianceGrowth;
+
+  private HenmiCopas(Analysis analysis) {
+    double t = analysis.tau2(MethodOfMoments.DL);
+    WeightedSums sums = analysis.sums().at(0);
+    double w2 = sums.squaredWeights() / sums.totalWeight();
+    // A = W₃ − W₂² and B = W₄ − 2W₂W₃ + W₂³, in forms that do not cancel.
+    double a = 0;
+    double b = 0;
+    for (double w : Sample.of(analysis).w) {
+      a += w * (w - w2) * (w - w2);
+      b += w * w * (w - w2) * (w - w2);
+    }
+    a /= sums.totalWeight();
+    b /= sums.totalWeight();
+    df = analysis.studies().count() - 1;
+    inflation = 1 + t * w2;
+    otherStudies = sums.trace() / w2;
+    meanGrowth = t * t * a / inflation;
+    meanAtZero = df + t * sums.trace() - meanGrowth;
+    double linear = 4 * t * t * (a + t * b) / inflation;
+    double square = 2 * meanGrowth * meanGrowth;
+    varianceGrowth = linear - 2 * square;
+    varianceAtZero =
+        2 * df + 4 * t * sums.trace() + 2 * t * t * sums.traceOfSquare() - linear + square;
+  }
+
+  private static void answer(Analysis analysis, Answer out) {
+    HenmiCopas law = new HenmiCopas(analysis);
+    WeightedSums sums = analysis.sums().poolAt(0);
+    double mean = sums.mean();
+    double unit = law.inflation / Math.sqrt(sums.totalWeight());
+    double reach = unit * law.critical(analysis.level(), analysis.normalCritical());
+    out.setEstimate(mean);
+    out.interval().set(mean - reach, mean + reach);
+    out.interval()
+        .setTest(
+            () -> mean == 0 ? 1 : Math.min(1, 2 * law.tail(Math.abs(mean) / unit, 38).value()));
+  }
+
+  /** Solves log H = log(α/2) for log c. The start takes r/√Q to follow Student's law. */
+  private double critical(double level, double z) {
+    double mean = meanAtZero + meanGrowth * z * z;
+    double freedom = 2 * mean * mean / (varianceAtZero + varianceGrowth * z * z);
+    double student = Student.critical(freedom, level);
+    double r =
+        Math.sqrt(
+            (freedom + 1) * z * z * student * student / (freedom * z * z + student * student));
+    double q = mean * r * r / (student * student);
+    double start = r * Math.sqrt(otherStudies / (otherStudies + Math.max(0, q - df)));
+    double target = (1 - level) / 2;
+    double lowestScore = Math.sqrt(CERTAIN * CERTAIN + z * z / 2);
+    DoubleFunction<Tangent> excess =
+        logC -> {
+          Tangent h = tail(Elementary.exp(logC), lowestScore);
+          return h.value() > Double.MIN_NORMAL
+              ? new Tangent(Elementary.log(h.value() / target), h.slope() / h.value())
+              : new Tangent(-1, 0);
+        };
+    double anywhere = Double.POSITIVE_INFINITY;
+    return Elementary.exp(Newton.root(excess, -anywhere, anywhere, Elementary.log(start), 1, 5e-4));
+  }
+
+  /**
+   * Returns H(c) and its slope in log c.
+   *
+   * @param lowestScore G_r is taken as 0 where its normal score is below the negative of this
+   */
+  private Tangent tail(double c, double lowestScore) {
+    double value = 0;
+    double score = law(c).score(df);
+    double slope = score < -lowestScore ? 0 : -c * Normal.density(c) * law(c).at(df).value();
+    double from = 0;
+    double r = c;
+    for (double length = LONGEST; score < CERTAIN && Normal.tail(r) > 1e-9 * value; ) {
+      double end = c * Elementary.exp(from + length);
+      double endScore = law(end).score(quantile(end / c));
+      boolean isNegligible = Math.max(score, endScore) < -lowestScore;
+      double strain =
+          Math.max(Math.abs(endScore - score) / MOST_SCORE, (end * end - r * r) / (2 * MOST_FALL));
+      if (strain <= 1 || isNegligible) {
+        for (int i = 0; !isNegligible && i < GaussRule.NODES; i++) {
+          double ratio = Elementary.exp(GaussRule.node(i, from, from + length));
+          double node = c * ratio;
+          double weight = GaussRule.weight(i) * length * node * Normal.density(node);
+          Tangent g = law(node).at(quantile(ratio));
+          value += weight * g.value();
+          slope -= weight * g.slope() * 2 * otherStudies * ratio * ratio;
+        }
+        from += length;
+        r = end;
+        score = endScore;
+      }
+      length = Math.min(LONGEST, length * Math.max(0.3, 0.85 / strain));
+    }
+    return new Tangent(value + (score < CERTAIN ? 0 : Normal.tail(r)), slope);
+  }
+
+  /** Returns the argument of G_r, given r/c. */
+  private double quantile(double ratio) {
+    return df + otherStudies * (ratio * ratio - 1);
+  }
+
+  private GammaLaw law(double r) {
+    return GammaLaw.of(meanAtZero + meanGrowth * r * r, varianceAtZero + varianceGrowth * r * r);
+  }
+}

@@ -1,0 +1,177 @@
+package org.metasim.internal.bias;
+
+import java.util.Arrays;
+import org.metasim.internal.numerics.distribution.Normal;
+import org.metasim.numerics.Elementary;
+
+/**
+ * The likelihood of a step selection model (Vevea and Hedges 1995). Cuts divide the one-sided
+ * p-values into intervals, and a study in the interval j is published with a chance in proportion
+ * to the weight ω_j = exp λ_j. The first interval has the weight 1. With n_j studies in the
+ * interval j, and B_j for the chance that a study falls in it,
+ *
+ * <p>ℓ = Σn_j λ_j − Σ[½ log u + z²/2 + log A], where A = Σ_j ω_j B_j.
+ *
+ * <p>Every loop runs over the studies, since there are many more of them than cuts.
+ */
+final class StepLikelihood extends SelectionLikelihood {
+  /** Weights within a ratio of 10⁴ move the mean of a normal by at most 3.06 of its SDs. */
+  private static final double GREATEST_SHIFT = 3.1;
+
+  private final double[] criticals;
+  private final int[] counts;
+  private final double[] weights;
+  private final double[] inverseSds;
+
+  // Φ̄(x), φ(x) and xφ(x) at each cut's z, by study. A last row, for x = −∞, closes the last
+  // interval.
+  private final double[][] tails;
+  private final double[][] densities;
+  private final double[][] moments;
+
+  // By study: A, and A times the means of the four Hermite polynomials. Later 1/A, and two means.
+  private final double[] totals;
+  private final double[][] hermite;
+
+  /** By interval and study, the chance ω_j B_j/A of being in that interval, once published. */
+  private final double[][] shares;
+
+  /** Takes the normal quantiles Φ⁻¹(1 − cut). A p-value on a cut is in the earlier interval. */
+  StepLikelihood(Sample studies, double[] criticals) {
+    super(studies, criticals.length + 1);
+    int intervals = criticals.length + 1;
+    int k = studies.count;
+    this.criticals = criticals;
+    counts = new int[intervals];
+    for (int i = 0; i < k; i++) {
+      int interval = 0;
+      for (double critical : criticals) {
+        interval += studies.y[i] < critical * studies.s[i] ? 1 : 0;
+      }
+      counts[interval]++;
+    }
+    weights = new double[intervals];
+    weights[0] = 1;
+    inverseSds = new double[k];
+    totals = new double[k];
+    tails = rows(intervals, k);
+    densities = rows(intervals, k);
+    moments = rows(intervals, k);
+    hermite = rows(4, k);
+    shares = rows(intervals, k);
+    Arrays.fill(tails[criticals.length], 1);
+  }
+
+  /** This is several times as quick as {@code new double[rows][length]}. */
+  private static double[][] rows(int rows, int length) {
+    double[][] all = new double[rows][];
+    Arrays.setAll(all, row -> new double[length]);
+    return all;
+  }
+
+  @Override
+  boolean isEmpty(int interval) {
+    return counts[interval] == 0;
+  }
+
+  @Override
+  double greatestShift() {
+    return GREATEST_SHIFT;
+  }
+
+  @Override
+  void evaluate(double[] parameters, double t) {
+    value = 0;
+    for (int j = 1; j < weights.length; j++) {
+      weights[j] = Elementary.exp(parameters[j]);
+      value += counts[j] * parameters[j];
+    }
+    for (int i = 0; i < studies.count; i++) {
+      inverseSds[i] = 1 / Math.sqrt(studies.v[i] + t);
+    }
+    Arrays.fill(totals, weights[criticals.length]);
+    for (double[] row : hermite) {
+      Arrays.fill(row, 0);
+    }
+    for (int cut = 0; cut < criticals.length; cut++) {
+      addCut(cut, parameters[0]);
+    }
+    sumOverStudies(parameters[0], t);
+    for (int j = 1; j < weights.length; j++) {
+      differentiateInWeight(j);
+    }
+  }
+
+  /**
+   * At a cut x the weight jumps. Above it, the m-th polynomial has the integral φ(x) He_{m−1}(x).
+   */
+  private void addCut(int cut, double mean) {
+    double jump = weights[cut] - weights[cut + 1];
+    for (int i = 0; i < studies.count; i++) {
+      double x = (criticals[cut] * studies.s[i] - mean) * inverseSds[i];
+      double tail = Normal.tail(x);
+      double density = Normal.density(x);
+      tails[cut][i] = tail;
+      densities[cut][i] = density;
+      moments[cut][i] = x * density;
+      double height = jump * density;
+      totals[i] += jump * tail;
+      hermite[0][i] += height;
+      hermite[1][i] += height * x;
+      hermite[2][i] += height * (x * x - 1);
+      hermite[3][i] += height * x * (x * x - 3);
+    }
+  }
+
+  private void sumOverStudies(double mean, double t) {
+    clearSums();
+    LogProduct divisors = new LogProduct();
+    double squares = 0;
+    for (int i = 0; i < studies.count; i++) {
+      double z = (studies.y[i] - mean) * inverseSds[i];
+      squares += z * z;
+      divisors.multiply(totals[i] * (studies.v[i] + t) * inverseSds[i]);
+      double inverse = 1 / totals[i];
+      totals[i] = inverse;
+      hermite[0][i] *= inverse;
+      hermite[1][i] *= inverse;
+      addHermite(
+          inverseSds[i],
+          z,
+          hermite[0][i],
+          hermite[1][i],
+          hermite[2][i] * inverse,
+          hermite[3][i] * inverse);
+    }
+    value -= squares / 2 + divisors.value();
+  }
+
+  private void differentiateInWeight(int j) {
+    double expected = 0;
+    double variance = 0;
+    double withMean = 0;
+    double withT = 0;
+    for (int i = 0; i < studies.count; i++) {
+      double factor = weights[j] * totals[i];
+      double share = factor * (tails[j][i] - tails[j - 1][i]);
+      double first = factor * (densities[j][i] - densities[j - 1][i]);
+      double second = factor * (moments[j][i] - moments[j - 1][i]);
+      shares[j][i] = share;
+      expected += share;
+      variance += share * (1 - share);
+      withMean += (first - share * hermite[0][i]) * inverseSds[i];
+      withT += (second - share * hermite[1][i]) * inverseSds[i] * inverseSds[i];
+    }
+    gradient[j] = counts[j] - expected;
+    gradientSlopeInT[j] = -withT / 2;
+    information[j][0] = withMean;
+    information[j][j] = variance;
+    for (int other = 1; other < j; other++) {
+      double together = 0;
+      for (int i = 0; i < studies.count; i++) {
+        together += shares[j][i] * shares[other][i];
+      }
+      information[j][other] = -together;
+    }
+  }
+}
