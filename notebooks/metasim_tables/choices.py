@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from metasim_tables.lookups import FACTORS, PAPERS_MODEL, varying
+from metasim_tables.lookups import PAPERS_MODEL, factors_in, varying
 
 __all__ = ["around_the_largest", "only_varying", "prefer", "varying"]
 
@@ -19,7 +19,7 @@ def prefer(rows: pd.DataFrame, **levels: object) -> pd.DataFrame:
 def only_varying(rows: pd.DataFrame, *free: str) -> pd.DataFrame:
     """Holds every other factor at one level: the paper's model if it is there, or the lowest."""
     rows = prefer(rows, **PAPERS_MODEL)
-    for factor in FACTORS:
+    for factor in factors_in(rows):
         if factor not in free and factor in varying(rows):
             rows = rows[rows[factor] == rows[factor].dropna().min()]
     return rows

@@ -15,6 +15,8 @@ PAPERS_MODEL = {
 MODEL_KEYS = ("subjects", "zeros", "mean_c", "var_t", "var_c", "p_c", "se")
 # The columns that tell scenarios apart, from the slowest loop of a plot to the fastest.
 FACTORS = (*PAPERS_MODEL, *MODEL_KEYS, "q", "delta", "sizes", "k", "tau2")
+# The columns after k_mean hold further keys and a generator's factors, apart from these.
+NOT_FACTORS = ("conducted_mean", "note")
 
 HOW_TO_KEEP_REPLICATES = (
     "Add 'keep_replicates: all' to the study file and repeat its run, or run\n"
@@ -41,7 +43,7 @@ class Run(Protocol):
 def scenarios(results: Run) -> pd.DataFrame:
     """Returns the scenarios by their ids, in the order of the factors."""
     rows = _with_patterns_as_levels(results.sql("FROM scenarios"))
-    order = [key for factor in FACTORS if factor in rows for key in sort_keys(factor)]
+    order = [key for factor in factors_in(rows) for key in sort_keys(factor)]
     return rows.sort_values(order).set_index("scenario_id")
 
 
@@ -52,7 +54,16 @@ def factors(results: Run) -> list[str]:
 
 def varying(rows: pd.DataFrame) -> list[str]:
     """Returns the factors that have more than one level in these rows."""
-    return [factor for factor in FACTORS if factor in rows and rows[factor].nunique() > 1]
+    return [factor for factor in factors_in(rows) if rows[factor].nunique() > 1]
+
+
+def factors_in(rows: pd.DataFrame) -> list[str]:
+    """Returns the columns of summary or scenarios that are factors, the slowest loop first."""
+    later = list(rows.loc[:, "k_mean":])[1:] if "k_mean" in rows else []
+    own = [
+        str(key) for key in later if key not in NOT_FACTORS and not str(key).endswith("_pattern")
+    ]
+    return [factor for factor in (*own, *FACTORS) if factor in rows]
 
 
 def sort_keys(factor: str) -> list[str]:
@@ -92,7 +103,7 @@ def lacks(results: Run, estimand: str, *methods: str, replicates: bool = False) 
 
 def _with_patterns_as_levels(rows: pd.DataFrame) -> pd.DataFrame:
     """Where a key such as p_c has patterns, makes its column text that tells all levels apart."""
-    for key in MODEL_KEYS:
+    for key in factors_in(rows):
         patterns = rows.get(f"{key}_pattern")
         if patterns is not None and patterns.notna().any():
             numbers = rows[key].map("{:.15g}".format, na_action="ignore")

@@ -232,7 +232,7 @@ def test_an_html_table_fits_a_page_with_its_numbers_at_the_right(
 
 def test_dropped_studies_have_one_count(measures: Page) -> None:
     text = measures.locator("main").inner_text()
-    counts = re.findall(r"(?:dropped|That happened) in (\d+) scenario", text)
+    counts = re.findall(r"dropped in (\d+) scenario", text)
     assert counts == [str(measures.locator("#dropped-table tbody tr").count())] * 2
 
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.metasim.report.markup.Html;
+import org.metasim.report.values.DesignPoint;
 import org.metasim.report.values.Losses;
 import org.metasim.results.Manifest;
 import org.metasim.text.Numbers;
@@ -15,7 +16,11 @@ import org.metasim.text.Words;
  *
  * @param scenarioWords says what the scenario with an id is
  */
-record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenarioWords) {
+record LossesHtml(
+    Losses losses,
+    Manifest manifest,
+    List<DesignPoint> design,
+    UnaryOperator<String> scenarioWords) {
   static final int MAX_THINNED = 10;
 
   private static final int MAX_REASONS = 500;
@@ -29,11 +34,7 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
                 .formatted(
                     Words.count(losses.failing().size(), "method"),
                     Numbers.percent(losses.failing().get(0).greatestShare()));
-    String dropped =
-        losses.thinned().isEmpty()
-            ? ""
-            : "Studies without information were dropped in %s. "
-                .formatted(Words.count(losses.thinned().size(), "scenario"));
+    String dropped = losses.dropped(design).map(words -> words + " ").orElse("");
     return alarm()
         + ((failed + dropped).isEmpty()
             ? ""
@@ -61,8 +62,8 @@ record LossesHtml(Losses losses, Manifest manifest, UnaryOperator<String> scenar
     }
     return Html.text(
             "p",
-            "A study without information, such as one with no events, is dropped from its replicate. That happened in %s; these lost the most. The column k_mean has them all."
-                .formatted(Words.count(losses.thinned().size(), "scenario")))
+            losses.dropped(design).orElseThrow()
+                + " These scenarios lost the most; the column k_mean has them all.")
         + table(
             "dropped-table",
             List.of("Studies drawn", "Used, on average", "Dropped", "Scenario"),

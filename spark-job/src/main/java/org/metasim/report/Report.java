@@ -203,7 +203,8 @@ public final class Report {
     rankings.forEach(
         ranking -> picturesByScale.merge(ranking.scale(), picture(ranking), String::concat));
     RankingHtml tables = new RankingHtml(glossary, scenarioWords);
-    LossesHtml losses = new LossesHtml(Losses.read(database), results.manifest(), scenarioWords);
+    LossesHtml losses =
+        new LossesHtml(Losses.read(database), results.manifest(), design, scenarioWords);
     sections.put(
         "pictures",
         picturesByScale.values().stream()

@@ -75,7 +75,7 @@ class DescribeCommandTest {
             "only for Hedges's g",
             "not for generic effect",
             "the true effect of a new study",
-            "Studies without information were dropped in 16 of the 32 scenarios",
+            "Studies without information were dropped in 16 scenarios",
             "QP and REML for τ²: ",
             "added ½ to every cell",
             "poor below 12",

@@ -21,8 +21,8 @@ final class Bibliography {
    */
   static List<Reference> namedIn(String text) {
     return ALL.stream()
-        .filter(work -> text.contains(work.shortForm()))
-        .sorted(Comparator.comparingInt(work -> text.indexOf(work.shortForm())))
+        .filter(work -> work.mention().matcher(text).find())
+        .sorted(Comparator.comparingInt(work -> work.mention().split(text, -1)[0].length()))
         .toList();
   }
 

@@ -70,7 +70,7 @@ public final class Description {
     new MethodText(prose, new MethodGlossary(results), catalogue, design).write(study, estimands);
     measures(SummaryIndex.read(database, study));
     replicates();
-    new FailureText(prose, Losses.read(database), results.manifest()).write();
+    new FailureText(prose, Losses.read(database), results.manifest(), design).write();
     software();
     return prose;
   }

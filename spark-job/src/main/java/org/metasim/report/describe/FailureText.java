@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.metasim.method.MethodId;
+import org.metasim.report.values.DesignPoint;
 import org.metasim.report.values.Losses;
 import org.metasim.report.values.MethodGlossary;
 import org.metasim.results.Manifest;
@@ -16,7 +17,7 @@ import org.metasim.text.Words;
 /**
  * The description's account of failed replicates and dropped studies. It says only what happened.
  */
-record FailureText(Prose prose, Losses losses, Manifest manifest) {
+record FailureText(Prose prose, Losses losses, Manifest manifest, List<DesignPoint> design) {
   private static final int MAX_FAILING = 12;
   private static final int MAX_NAMED = 8;
   private static final int MAX_REASONS = 3;
@@ -30,15 +31,7 @@ record FailureText(Prose prose, Losses losses, Manifest manifest) {
       failures();
     }
     losses.warnings().ifPresent(prose::paragraph);
-    if (!losses.thinned().isEmpty()) {
-      Losses.ThinnedScenario worst = losses.thinned().get(0);
-      prose.paragraph(
-          "Studies without information were dropped in %s of the %s: at worst, %s of a scenario's studies."
-              .formatted(
-                  Words.number(losses.thinned().size()),
-                  Words.count(manifest.scenarios(), "scenario"),
-                  Numbers.percent(1 - worst.kMean() / worst.k())));
-    }
+    losses.dropped(design).ifPresent(prose::paragraph);
   }
 
   private void failures() {

@@ -30,7 +30,8 @@ import org.metasim.text.Words;
 record MethodText(
     Prose prose, MethodGlossary glossary, Catalogue withOwn, List<DesignPoint> design) {
   /** Authors and a year, as in "Malzahn, Böhning and Holling 2000". */
-  private static final Pattern SOURCE = Pattern.compile("\\p{Lu}[^;\\d]* (?:19|20)\\d\\d");
+  private static final Pattern SOURCE =
+      Pattern.compile("(?:van )?\\p{Lu}[^;\\d]* (?:19|20)\\d\\d[a-z]?");
 
   /** What a reader must know of a built-in method besides its description, by its id. */
   private static final Map<String, String> CAVEATS =
@@ -141,7 +142,7 @@ record MethodText(
         .matcher(reference)
         .results()
         .map(MatchResult::group)
-        .filter(source -> works.stream().noneMatch(work -> source.contains(work.shortForm())))
+        .filter(source -> works.stream().noneMatch(work -> work.mention().matcher(source).find()))
         .forEach(source -> prose.add(" [check and cite " + source + "]"));
   }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.metasim.report.markup.Latex;
@@ -16,6 +17,7 @@ import org.metasim.text.Words;
  *
  * @param type as BibTeX names it: article, book or misc
  * @param authors each as "Surname, I. N."
+ * @param year with a letter, as in 2007b, if its authors have another work of that year
  * @param source the journal, publisher or meeting
  */
 record Reference(
@@ -36,6 +38,12 @@ record Reference(
   /** Returns the form in which methods name their source, such as "Hardy and Thompson 1996". */
   String shortForm() {
     return Words.series(surnames()) + " " + year;
+  }
+
+  /** Matches the short form, or one such as "Doi and others 2015". 2007 is not 2007b. */
+  Pattern mention() {
+    String others = surnames().get(0) + " and others " + year;
+    return Pattern.compile("(" + Pattern.quote(shortForm()) + "|" + Pattern.quote(others) + ")\\b");
   }
 
   /** Returns the form for running text, which names at most two authors. */
@@ -83,7 +91,8 @@ record Reference(
           default -> "howpublished";
         },
         Latex.escaped(source));
-    fields.put("year", year);
+    // BibTeX adds its own letters to the works of one author and year.
+    fields.put("year", year.substring(0, 4));
     fields.put("volume", volume);
     fields.put("number", number);
     fields.put("pages", pages.replace("-", "--"));

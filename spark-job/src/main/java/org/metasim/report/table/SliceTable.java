@@ -229,8 +229,7 @@ public final class SliceTable {
       }
     }
     if (dropped) {
-      notes.add(
-          "K used is the mean number of studies, once those without information are dropped.");
+      notes.add("K used is the mean number of studies, without those that were dropped.");
     }
     return List.copyOf(notes);
   }

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.metasim.internal.method.Target;
+import org.metasim.internal.model.Publication;
 import org.metasim.method.MethodId;
+import org.metasim.model.DesignKey;
 import org.metasim.query.Database;
 import org.metasim.text.Numbers;
 import org.metasim.text.Words;
@@ -89,6 +91,27 @@ public record Losses(
 
   private static MethodId method(ResultSet row) throws SQLException {
     return new MethodId(Target.named(row.getString(1)), row.getString(2));
+  }
+
+  /** Returns the subject of a sentence on the studies that k_mean does not count. */
+  public static String droppedKind(List<DesignPoint> points) {
+    DesignKey<String> key = Publication.K_COUNTS;
+    return points.stream().flatMap(p -> p.scenario().find(key).stream()).allMatch(key::isDefault)
+        ? "Studies without information"
+        : "Studies that were unpublished or without information";
+  }
+
+  /** Says in how many scenarios studies were dropped, if in any. */
+  public Optional<String> dropped(List<DesignPoint> design) {
+    return thinned.stream()
+        .findFirst()
+        .map(
+            worst ->
+                "%s were dropped in %s: at worst, %s of a scenario's studies."
+                    .formatted(
+                        droppedKind(design),
+                        Words.count(thinned.size(), "scenario"),
+                        Numbers.percent(1 - worst.kMean / worst.k)));
   }
 
   /** Names the methods that never answered, if there are any. */

@@ -46,8 +46,9 @@ public record Slice(Quantity quantity, List<Track> tracks, List<DesignPoint> poi
         .min(Comparator.comparingDouble(point -> summary.studiesUsed(point) / point.scenario().k()))
         .map(
             point ->
-                "Studies without information were dropped: at worst, %s of them."
+                "%s were dropped: at worst, %s of them."
                     .formatted(
+                        Losses.droppedKind(points),
                         Numbers.percent(1 - summary.studiesUsed(point) / point.scenario().k())));
   }
 }

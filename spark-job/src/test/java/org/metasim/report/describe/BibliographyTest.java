@@ -10,7 +10,7 @@ class BibliographyTest {
     assertThat(Bibliography.ALL)
         .extracting(Reference::key)
         .doesNotHaveDuplicates()
-        .allMatch(key -> key.matches("[a-z-]+-\\d{4}"));
+        .allMatch(key -> key.matches("[a-z-]+-\\d{4}b?"));
     assertThat(Bibliography.ALL)
         .allSatisfy(
             work -> assertThat(Bibliography.namedIn(work.shortForm())).containsExactly(work));
