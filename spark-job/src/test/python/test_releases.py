@@ -12,9 +12,9 @@ from script_runs import METASIM, ROOT, metasim, rows
 FIXTURES = ROOT / "spark-job" / "src" / "test" / "resources" / "releases"
 NUMBERS = ("value", "mcse", "estimate", "se", "lower", "upper")
 # Draws that were wrong in a release, and so may differ from its own.
-CORRECTED_DRAWS = set()
+CORRECTED_DRAWS = {"log-rr"}
 # Methods whose last digits have moved since a release.
-MOVED_METHODS = set()
+MOVED_METHODS = {"tau2 BJ", "tau2 J", "tau2 FPC"}
 
 
 def shell(*command, cwd=None):
@@ -90,6 +90,10 @@ def test_its_folder_extends_to_the_bits_of_a_fresh_run(release):
     release.run(release.launcher, "released", "--replicates", 1100)
 
     assert re.search("(NNF|PET) is your own method", said) or release.home.name == "e48fb95"
+    again = set(re.findall(r"[\w-]+", " ".join(re.findall("Computing (.*) again", said))))
+    assert again - {"the", "scenarios", "of"} <= CORRECTED_DRAWS | {
+        method.split()[1] for method in MOVED_METHODS
+    }
     assert int(re.search(r"holds (\d+)% of the work", said)[1]) >= 20
     corrected = {
         row["scenario_id"]
@@ -99,9 +103,17 @@ def test_its_folder_extends_to_the_bits_of_a_fresh_run(release):
     for name in ("summary", "scenarios", "replicates"):
         fresh = release.table("fresh", name)
         assert release.table("extended", name) == fresh
-        for now, then in zip(fresh, release.table("released", name), strict=True):
-            if now["scenario_id"] not in corrected:
-                assert now == (nearly(then, now) if has_moved(now) else then)
+        # No release counted warnings, and a corrected draw may leave other rows.
+        fresh, released = (
+            [
+                row
+                for row in table
+                if row.get("measure") != "warning_rate" and row["scenario_id"] not in corrected
+            ]
+            for table in (fresh, release.table("released", name))
+        )
+        for now, then in zip(fresh, released, strict=True):
+            assert now == (nearly(then, now) if has_moved(now) else then)
 
 
 def has_moved(row):

@@ -1,12 +1,16 @@
 """What can go wrong with a script, and that no worker is left behind. Needs R, and NumPy."""
 
+import csv
+import io
 import json
 import signal
 import subprocess
+import sys
+import zlib
 from pathlib import Path
 
 import pytest
-from script_runs import STUDIES, metasim, rows, start, study, wait_until, write
+from script_runs import ROOT, STUDIES, metasim, rows, start, study, wait_until, write
 
 R = "delta_X <- function(studies, level) "
 PYTHON = "def delta_X(studies, level):\n    return "
@@ -25,6 +29,8 @@ MISTAKES = [
     ("a.py", PYTHON + "None", "returned None"),
     ("a.py", "def batch_tau2_X(studies, level): return studies['yi'].var(axis=0)", "shape (10,)"),
     ("a.py", "def prediction_X(studies, level): return 1", "needs lower and upper"),
+    ("a.R", "method_X <- function(studies, level) c(estimate = 1)", "in an estimand's place"),
+    ("a.py", "def method_X(studies, level): return 1", "a list or a dict by estimand"),
     ("a.R", "tau2_hat <- function(y, v, w) 1", "must take (studies, level)"),
     ("a.py", "def delta_X(studies, draws=1000): return 1", "must take (studies, level)"),
     ("a.py", "import os\n" + PYTHON + "int.from_bytes(os.urandom(4), 'big')", "the same seed"),
@@ -198,3 +204,102 @@ def test_a_function_without_any_answer_is_warned_of(tmp_path):
     out, err = metasim("analyze", STUDIES, "--methods", "X", "--scripts", script)
     assert "delta_X gave no answer on any trial data set" in err
     assert 'could not find function "misspelt"' in out + err
+
+
+def estimates(script: Path, methods: str, **environment: str) -> list[str]:
+    command = ["analyze", STUDIES, "--methods", methods, "--scripts", script, "--format", "csv"]
+    table = csv.DictReader(io.StringIO(metasim(*command, **environment)[0]))
+    return [row["estimate"] for row in table if row["method"] == "X"]
+
+
+def test_the_kind_of_random_generator_leaks_neither_from_a_method_nor_from_a_profile(tmp_path):
+    code = R + "rnorm(1)\n"
+    switch = "RNGkind('Wichmann-Hill', 'Box-Muller')"
+    plain = estimates(write(tmp_path / "a.R", code), "X")
+    other = write(tmp_path / "b.R", f"delta_A <- function(studies) {{ {switch}; 1 }}\n{code}")
+    profile = str(write(tmp_path / "profile", switch + "\n"))
+    assert estimates(other, "A,X", R_PROFILE_USER=profile) == plain != []
+
+
+def test_a_new_worker_must_repeat_the_drivers_answer(tmp_path):
+    script = write(tmp_path / "a.R", R + "{ Sys.sleep(0.002); sin(Sys.getpid()) }\n")
+    command = ["run", study(tmp_path, "[X]", replicates=1000), "--scripts", script]
+    err = metasim(*command, "--out", tmp_path / "out", "--master", "local[2]", status=2)[1]
+    assert "delta_X gives other numbers in a new worker" in err
+
+
+READS_EVENTS = [
+    ("a.R", R + "log((sum(studies$events_t) + 0.5) / (sum(studies[['events_c']]) + 0.5))", 2),
+    ("a.R", R + "if (is.null(studies$events_t)) 0 else sum(studies$events_t)", 0),
+    ("a.R", R + "{ x <- studies$events_t; if (is.null(x)) 1 else sum(x) }", 0),
+    ("a.py", PYTHON + "studies['events_t'].sum()", 2),
+    ("a.py", PYTHON + "sum(studies.get('events_t', [0]))", 0),
+]
+
+
+@pytest.mark.parametrize(("name", "code", "status"), READS_EVENTS)
+def test_a_method_is_left_out_where_it_reads_a_missing_column_without_asking(
+    tmp_path, name, code, status
+):
+    script = write(tmp_path / name, code + "\n")
+    err = metasim("plan", study(tmp_path, "[X]"), "--scripts", script, status=status)[1]
+    assert ("X does not apply to the effect g; it is for log-or" in err) == (status == 2)
+
+
+def test_the_worst_failures_come_first(tmp_path):
+    code = """
+delta_A <- function(studies, level) if (max(studies$yi) > 1.7) stop(max(studies$yi)) else 0
+delta_X <- function(studies, level) if (nrow(studies) == 5) stop("never") else 0
+"""
+    script = write(tmp_path / "a.R", code)
+    out, err = metasim(
+        "run", study(tmp_path, "[A, X]"), "--scripts", script, "--out", tmp_path / "o"
+    )
+    assert "delta X FAILED IN EVERY REPLICATE" in err
+    assert out.index("delta X failed in 300 replicates (100%): never") < out.index("delta A failed")
+    assert "share answered" in out
+
+
+def test_a_python_method_may_spawn_processes_and_an_r_one_have_greek_names(tmp_path):
+    code = """
+import multiprocessing
+def half(x):
+    return x / 2
+def delta_X(studies, level):
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(half, [3])
+"""
+    assert estimates(write(tmp_path / "a.py", code), "X") == ["1.5"]
+    greek = write(tmp_path / "a.R", R + "{ τ2 <- 0.25; τ2 + nchar('τ') }\n")
+    without_locale = write(tmp_path / "bare-r", '#!/bin/sh\nLC_ALL=C exec Rscript "$@"\n')
+    without_locale.chmod(0o755)
+    assert estimates(greek, "X", METASIM_RSCRIPT=str(without_locale)) == ["1.25"]
+
+
+def test_a_helper_with_a_name_that_now_has_a_meaning_does_no_harm(tmp_path):
+    helpers = "method_of <- function(a, b, c) 1\nmethod_X <- function(s) 2\n"
+    helpers += "generate_data <- function(...) stop()\ntruth_table <- function(x) x\n"
+    assert estimates(write(tmp_path / "a.R", helpers + R + "method_X(1)\n"), "X") == ["2.0"]
+
+
+def test_a_shipped_file_reaches_the_drivers_copy_of_the_script(tmp_path):
+    helpers = write(tmp_path / "shipped-helpers.R", "three <- 3\n")
+    script = write(tmp_path / "a.R", 'source("shipped-helpers.R")\n' + R + "three\n")
+    command = ["run", study(tmp_path, "[X]"), "--scripts", script, "--out", tmp_path / "out"]
+    assert "2.5" in metasim(*command, "--conf", f"spark.files={helpers}")[0]
+
+
+def test_a_python_version_is_that_of_the_syntax_tree_in_any_interpreter():
+    worker = ROOT / "spark-job/src/main/resources/org/metasim/plugin/script/python"
+    code = "y, v = f'{a!r:>{w}}', [lambda x=0: ('', None)]"
+    show = "import ast, sys; from metasim_worker.loading import code_text"
+    show += "; print(code_text(ast.parse(sys.argv[1]).body[0]))"
+    done = subprocess.run(
+        [sys.executable, "-B", "-c", show, code],
+        cwd=worker,
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    # Python 3.9 to 3.13 all give this text.
+    assert zlib.crc32(done.stdout.encode()) == 2784480596

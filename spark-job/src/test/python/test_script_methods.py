@@ -52,7 +52,7 @@ def measures(table: list[Row], estimand: str, method: str) -> dict[tuple[str, ..
         for row in table
         if (row["estimand"], row["method"], row["reference"]) == (estimand, method, "")
         for column in ("value", "mcse", "replicates", "failures")
-        if row[column]
+        if row[column] and row["measure"] != "warning_rate"
     }
 
 
@@ -199,4 +199,4 @@ def test_a_change_of_code_is_noticed_but_not_a_comment_or_another_method(tmp_pat
     write(script, "# A comment\n" + code + "delta_NEW <- function(studies, level) 1\n")
     assert "Nothing to do" in metasim(*command)[0]
     write(script, code.replace("1000", "2000"))
-    assert "delta HKSJ_CAPPED: " in metasim(*command, status=2)[1]
+    assert "tau2_CAPPED, or what it uses, has changed" in metasim(*command, status=2)[1]

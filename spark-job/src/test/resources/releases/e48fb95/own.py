@@ -1,4 +1,4 @@
-# ruff: noqa: N802, ANN
+# ruff: noqa: N802, ANN001, ANN201
 
 
 def batch_tau2_IN_PYTHON(studies, level):

@@ -70,25 +70,28 @@ final class BuiltIn {
           FixedWeightMean.SSW_H,
           FixedWeightMean.EW);
 
-  /** Methods added since. A user may have chosen such a name first, so theirs wins. */
-  static final List<Method> LATER =
-      joined(
-          List.of(
-              WelchType.WT,
-              CorrectedDerSimonianLaird.CDL,
-              KulinskayaDollinger.KD,
-              RukhinBayes.RBP,
-              RukhinBayes.RB0,
-              ApproximateReml.AREML,
-              PositiveDerSimonianLaird.DLP,
-              BootstrapDerSimonianLaird.DLB,
-              FullBayes.FB,
-              MalzahnBoehningHolling.MBH,
-              MantelHaenszel.MH,
-              Peto.PETO,
-              NagashimaNomaFurukawa.NNF),
-          BiasMethods.METHODS,
-          CountMethods.METHODS);
+  /** Those of the second release. This list is closed too. */
+  static final List<Method> SECOND =
+      List.of(
+          WelchType.WT,
+          CorrectedDerSimonianLaird.CDL,
+          KulinskayaDollinger.KD,
+          RukhinBayes.RBP,
+          RukhinBayes.RB0,
+          ApproximateReml.AREML,
+          PositiveDerSimonianLaird.DLP,
+          BootstrapDerSimonianLaird.DLB,
+          FullBayes.FB,
+          MalzahnBoehningHolling.MBH,
+          MantelHaenszel.MH,
+          Peto.PETO,
+          NagashimaNomaFurukawa.NNF);
+
+  /**
+   * Methods added since the first release. A user may have chosen such a name first, so theirs
+   * wins.
+   */
+  static final List<Method> LATER = joined(SECOND, BiasMethods.METHODS, CountMethods.METHODS);
 
   static final List<MethodFamily> FIRST_FAMILIES = List.of(Family.values());
   static final List<MethodFamily> FAMILIES =

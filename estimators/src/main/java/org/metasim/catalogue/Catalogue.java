@@ -26,6 +26,8 @@ import org.metasim.method.MethodFamily;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.method.Tau2Estimator;
+import org.metasim.pooling.Family;
+import org.metasim.prediction.PredictionFamily;
 
 /** The methods on offer: those built in, a user's own, and the families over all of them. */
 public final class Catalogue {
@@ -52,9 +54,12 @@ public final class Catalogue {
       checkName(method);
       this.own.add(method);
       ownNames.add(upper(method.name()));
-      add(method);
-      if (method instanceof Tau2Estimator) {
-        BuiltIn.FAMILIES.forEach(family -> taken.add(family.prefix() + upper(method.name())));
+      for (Method member : Shelf.members(method)) {
+        this.own.add(member);
+        add(member);
+        if (member instanceof Tau2Estimator) {
+          BuiltIn.FAMILIES.forEach(family -> taken.add(family.prefix() + upper(member.name())));
+        }
       }
     }
     for (Method method : BuiltIn.LATER) {
@@ -110,7 +115,7 @@ public final class Catalogue {
     if (method instanceof MethodTemplate template) {
       templates.put(upper(method.name()), template);
     } else {
-      Shelf.members(method).forEach(listed::add);
+      listed.add(method);
     }
   }
 
@@ -166,10 +171,27 @@ public final class Catalogue {
     return method.method() instanceof ISquared;
   }
 
+  /** Returns whether version 0.1 had this built-in method, or else could only have had a user's. */
+  @Internal
+  public static boolean isOfFirstReleases(Procedure builtIn) {
+    return builtIn.lineage().stream()
+            .noneMatch(part -> BuiltIn.LATER.contains(part) && !BuiltIn.SECOND.contains(part))
+        && builtIn.method().familyMember().stream()
+            .allMatch(
+                member ->
+                    member.family() instanceof Family
+                        || member.family() instanceof PredictionFamily);
+  }
+
   /** Returns the user's own method that this one is or rests on, if there is one. */
   @Internal
   public Optional<Method> ownBasis(Procedure method) {
     return method.lineage().stream().filter(own::contains).findFirst();
+  }
+
+  @Internal
+  public boolean isOwn(Method method) {
+    return own.contains(method);
   }
 
   /** Returns a sentence for each built-in method whose name a user's method has taken. */

@@ -69,6 +69,14 @@ public final class DesignKeys {
               "distribution", "", "True effects", DesignKey.Form.DISTRIBUTION, Bounds.NONE)
           .byDefault(TrueEffects.NORMAL);
 
+  /**
+   * A scenario with this key is drawn by a user's script, and its other keys are that one's
+   * factors.
+   */
+  @Internal
+  public static final DesignKey<String> GENERATOR =
+      DesignKey.of("generator", "", "Generator", DesignKey.Form.WORD, Bounds.NONE);
+
   private static final Map<Effect, List<DesignKey<?>>> BY_EFFECT =
       Stream.of(Effect.values()).collect(Collectors.toMap(effect -> effect, DesignKeys::list));
   private static final List<DesignKey<?>> ALL =

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Arms;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Smd;
+import org.metasim.internal.Internal;
 import org.metasim.internal.model.Practice;
 import org.metasim.model.Conditions;
 import org.metasim.model.DesignKey;
@@ -111,6 +112,14 @@ public final class Scenario implements Conditions, Serializable {
   @Override
   public Effect effect() {
     return effect;
+  }
+
+  /**
+   * Returns whether a user's script draws the studies. The scenario may then lack any other key.
+   */
+  @Internal
+  public boolean isGenerated() {
+    return keys.get(0).equals(DesignKeys.GENERATOR);
   }
 
   public Model model() {

@@ -2,6 +2,7 @@ package org.metasim.design;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,9 @@ public final class ScenarioBuilder {
    */
   public Scenario build() {
     Effect effect = Effect.withKey(get(DesignKeys.EFFECT)).orElseThrow();
+    if (values.containsKey(DesignKeys.GENERATOR)) {
+      return generated();
+    }
     if (keys == null) {
       keys = DesignKeys.of(effect, values::containsKey);
     }
@@ -83,6 +87,18 @@ public final class ScenarioBuilder {
       throw new KeyConflict(
           key, "these need 4 subjects in each arm, but an arm can have " + sizes.smallestArm());
     }
+  }
+
+  /** A user's factors follow the generator by their names, whatever the order of its parameters. */
+  private Scenario generated() {
+    if (keys == null) {
+      keys =
+          values.keySet().stream()
+              .sorted(
+                  Comparator.comparing(key -> key.equals(DesignKeys.GENERATOR) ? "" : key.name()))
+              .toList();
+    }
+    return new Scenario(keys, keys.stream().<Object>map(this::get).toList(), null);
   }
 
   /** Returns a value in its one form, so that equal designs have one identity. */

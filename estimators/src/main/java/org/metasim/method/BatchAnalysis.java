@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Batch;
 import org.metasim.internal.Internal;
 import org.metasim.internal.method.AnswerPart;
+import org.metasim.internal.method.Origin;
 import org.metasim.internal.method.SingleView;
 import org.metasim.numerics.CriticalValues;
 import org.metasim.numerics.Vectors;
@@ -28,6 +29,8 @@ public final class BatchAnalysis {
   private final @Nullable Analysis[] analyses;
   private final Lanes lanes = new Lanes(this);
   private final IdentityHashMap<Object, Remembered> remembered = new IdentityHashMap<>();
+
+  private @Nullable Origin origin;
 
   private static final class Remembered {
     final Object value;
@@ -65,6 +68,17 @@ public final class BatchAnalysis {
   @Internal
   public CriticalValues criticalValues() {
     return criticalValues;
+  }
+
+  /** Returns where the batch was drawn, or null for real data. */
+  @Internal
+  public @Nullable Origin origin() {
+    return origin;
+  }
+
+  @Internal
+  public void setOrigin(Origin origin) {
+    this.origin = origin;
   }
 
   /** Returns whether methods that can answer in {@link Lanes} do so for this batch. */

@@ -33,7 +33,10 @@ public final class DesignKey<T> implements Serializable {
     /** A shape of the true effects. */
     DISTRIBUTION,
     /** A rule of selection for publication. */
-    SELECTION
+    SELECTION,
+    /** A {@code FactorValue}, of a user's generator. */
+    @Internal
+    FACTOR
   }
 
   private final String name;

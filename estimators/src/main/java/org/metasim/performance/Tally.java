@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.metasim.internal.Internal;
 import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
@@ -38,8 +40,12 @@ public final class Tally {
       Failure.add(all, failure.reason(), failure.count(), failure.firstReplicate());
     }
     List<TallyPart> merged = new ArrayList<>(parts.size());
-    for (int i = 0; i < parts.size(); i++) {
-      merged.add(parts.get(i).merge(later.parts.get(i)));
+    // Tallies from before warnings were counted lack a script's last part.
+    for (int i = 0; i < Math.max(parts.size(), later.parts.size()); i++) {
+      merged.add(
+          i >= parts.size()
+              ? later.parts.get(i)
+              : i >= later.parts.size() ? parts.get(i) : parts.get(i).merge(later.parts.get(i)));
     }
     return new Tally(attempts + later.attempts, all, merged, studies.plus(later.studies));
   }
@@ -107,7 +113,36 @@ public final class Tally {
       measures.computeIfPresent(
           Measure.MODEL_SE, (key, se) -> Double.isNaN(se.value()) ? null : se);
     }
+    for (Measure width : List.of(Measure.WIDTH, Measure.WIDTH_DIFFERENCE)) {
+      measures.computeIfPresent(
+          width,
+          (key, mean) ->
+              replicates() > 1 && !Double.isFinite(mean.mcse())
+                  ? new Measured(Double.NaN, Double.NaN)
+                  : mean);
+    }
     return measures;
+  }
+
+  /** Returns what a reader must know of one of the measures, such as why it has no value. */
+  @Internal
+  public Optional<String> note(Measure measure, Measured measured) {
+    if (measure == Measure.WARNING_RATE) {
+      long counted =
+          Objects.requireNonNull(((MeanTally) parts.get(parts.size() - 1)).means().get(measure))
+              .count();
+      return counted < attempts
+          ? Optional.of(
+              "of the " + counted + " replicates that were run since warnings are counted")
+          : Optional.empty();
+    }
+    if (replicates() == 0) {
+      return Optional.of("no replicate has an answer");
+    }
+    boolean isWidth = measure == Measure.WIDTH || measure == Measure.WIDTH_DIFFERENCE;
+    return isWidth && !Double.isFinite(measured.value())
+        ? Optional.of("some limits are infinite, or too large to average")
+        : Optional.empty();
   }
 
   /** Writes the stored form, which is part of the results format. */

@@ -45,6 +45,11 @@ final class ModelSource implements StudySource {
   }
 
   @Override
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  @Override
   public boolean showsEveryStudy() {
     return BinaryOutcome.keepsCounts(scenario.effect(), scenario);
   }

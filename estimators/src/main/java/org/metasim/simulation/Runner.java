@@ -46,8 +46,8 @@ public final class Runner {
     this.methods = List.copyOf(methods);
     this.answers = methods.stream().map(method -> new Answers(Span.BLOCK)).toList();
     this.seesEveryStudy = new boolean[methods.size()];
-    for (int i = 0; source.showsEveryStudy() && i < methods.size(); i++) {
-      seesEveryStudy[i] = methods.get(i).usesEveryStudy();
+    for (int i = 0; i < methods.size(); i++) {
+      seesEveryStudy[i] = source.showsEveryStudyTo(methods.get(i));
     }
   }
 
@@ -85,7 +85,8 @@ public final class Runner {
     return studies.dropped();
   }
 
-  StudyCounts studies() {
+  @Internal
+  public StudyCounts studies() {
     return studies;
   }
 
@@ -112,6 +113,7 @@ public final class Runner {
 
   /** Runs a method at a time over the whole batch, so that its code and branches stay hot. */
   private void answer(BatchAnalysis analysis, boolean hasEveryStudy) {
+    analysis.setOrigin(source);
     int size = analysis.size();
     for (int j = 0; j < size; j++) {
       places[j] = analysis.batch().replicate(j) - from - 1;

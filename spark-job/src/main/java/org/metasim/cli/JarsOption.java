@@ -1,9 +1,9 @@
 package org.metasim.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.metasim.plugin.OwnCode;
 import org.metasim.plugin.OwnMethods;
 import org.metasim.plugin.script.ScriptLog;
 import org.metasim.storage.InputFiles;
@@ -28,12 +28,17 @@ final class JarsOption {
       names = "--scripts",
       paramLabel = "FILE",
       split = ",",
-      description = "R or Python files with your own methods, such as a function delta_NAME.")
+      description =
+          "R or Python files with your own methods or generators, such as a function delta_NAME.")
   List<String> scripts = new ArrayList<>();
 
   /** Returns the options as they are typed in a shell, each after a space. */
   String arguments() {
     return argument("--jars", jars) + argument("--scripts", scripts);
+  }
+
+  String scriptsArgument() {
+    return argument("--scripts", scripts);
   }
 
   private static String argument(String option, List<String> files) {
@@ -42,24 +47,28 @@ final class JarsOption {
 
   /** Loads the methods for a command without Spark. What scripts print goes to standard error. */
   OwnMethods load() {
-    return load(Map.of(), ScriptLog.onTerminal(command.commandLine().getErr()::println));
+    return noted(code().methods());
   }
 
-  /** Loads the methods for a run. Only what scripts print in its tasks is logged. */
-  OwnMethods load(Map<String, String> sparkSettings) {
-    return load(sparkSettings, ScriptLog.NONE);
+  /** As {@link #load}, for a command that reads a study file before the methods are tried. */
+  OwnCode code() {
+    return code(Map.of(), ScriptLog.onTerminal(command.commandLine().getErr()::println));
   }
 
-  private OwnMethods load(Map<String, String> sparkSettings, ScriptLog log) {
-    PrintWriter err = command.commandLine().getErr();
-    OwnMethods own =
-        OwnMethods.in(
-            jars.stream().map(jar -> InputFiles.local(jar, sparkSettings)).toList(),
-            scripts,
-            sparkSettings,
-            log,
-            warning -> err.println("warning: " + warning));
-    own.catalogue().notes().forEach(note -> err.println("note: " + note));
+  OwnCode code(Map<String, String> sparkSettings, ScriptLog log) {
+    return new OwnCode(
+        jars.stream().map(jar -> InputFiles.local(jar, sparkSettings)).toList(),
+        scripts,
+        sparkSettings,
+        log,
+        warning -> command.commandLine().getErr().println("warning: " + warning));
+  }
+
+  /** Says which built-in names the user's methods have taken. */
+  OwnMethods noted(OwnMethods own) {
+    own.catalogue()
+        .notes()
+        .forEach(note -> command.commandLine().getErr().println("note: " + note));
     return own;
   }
 }

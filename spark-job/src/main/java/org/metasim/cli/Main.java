@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
+import org.metasim.internal.model.KeyConflict;
 import org.metasim.method.MethodFault;
 import org.metasim.run.YarnDriver;
 import org.metasim.storage.ScratchFolder;
@@ -145,11 +146,17 @@ public final class Main {
       e.printStackTrace(err);
     }
     // A mistake in a script may come to light in a task, and then arrives as a cause.
-    return ExceptionUtils.indexOfType(e, BadInput.class) >= 0 ? 2 : 1;
+    return ExceptionUtils.indexOfType(e, BadInput.class) >= 0
+            || ExceptionUtils.indexOfType(e, KeyConflict.class) >= 0
+        ? 2
+        : 1;
   }
 
   private static String explanation(Throwable e) {
-    if (e instanceof BadInput || e instanceof CommandFailure || e instanceof MethodFault) {
+    if (e instanceof BadInput
+        || e instanceof CommandFailure
+        || e instanceof MethodFault
+        || e instanceof KeyConflict) {
       return String.valueOf(e.getMessage());
     }
     if (e instanceof IOException || e instanceof UncheckedIOException) {

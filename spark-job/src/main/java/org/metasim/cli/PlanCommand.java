@@ -1,6 +1,8 @@
 package org.metasim.cli;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,49 +10,103 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
-import org.metasim.catalogue.Catalogue;
+import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
-import org.metasim.effect.Effect;
+import org.metasim.internal.design.DataSource;
 import org.metasim.internal.method.Target;
 import org.metasim.method.Method;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.numerics.Vectors;
 import org.metasim.plan.RunForecast;
+import org.metasim.plugin.OwnCode;
+import org.metasim.plugin.OwnMethods;
+import org.metasim.simulation.Track;
 import org.metasim.study.DesignBlock;
 import org.metasim.study.MethodNames;
 import org.metasim.study.SimulationStudy;
 import org.metasim.study.StudyWarnings;
+import org.metasim.text.BadInput;
 import org.metasim.text.TextTable;
 import org.metasim.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "plan",
     description =
         "Check a study file, and show its scenarios, methods, Monte Carlo error and time. Writes nothing.")
-final class PlanCommand implements Runnable {
+final class PlanCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin StudyArguments arguments;
   @Mixin JarsOption jars;
   @Mixin FormatOption format;
 
+  @Option(
+      names = "--mcse",
+      paramLabel = "E",
+      description =
+          "Plan for the replicates that give a coverage this Monte Carlo error, such as 0.002.")
+  @Nullable BigDecimal mcse;
+
   @Override
-  public void run() {
-    Catalogue catalogue = jars.load().catalogue();
-    SimulationStudy study = arguments.read(catalogue, Map.of());
+  public Integer call() throws Exception {
+    return arguments.offeringReplay(jars, this::plan);
+  }
+
+  /** Returns the least R with √(level (1 − level)/R) ≤ the error. */
+  private int replicatesFor(BigDecimal error, double level) {
+    if (arguments.replicates != null) {
+      throw new BadInput("--mcse finds the replicates, so leave --replicates out");
+    }
+    if (!(error.doubleValue() > 1e-30 && error.doubleValue() < 0.5)) {
+      throw new BadInput(
+          "--mcse must be above 0 and below 0.5 (0.002 for 0.2 percentage points), but is "
+              + error);
+    }
+    BigDecimal share = BigDecimal.valueOf(level);
+    BigDecimal needed =
+        share
+            .multiply(BigDecimal.ONE.subtract(share))
+            .divide(error.pow(2), 0, RoundingMode.CEILING);
+    if (needed.doubleValue() > SimulationStudy.MAX_REPLICATES) {
+      throw new BadInput(
+          "--mcse "
+              + error.toPlainString()
+              + " needs more than the limit of 1,000,000,000 replicates");
+    }
+    return needed.intValueExact();
+  }
+
+  private int plan() {
+    OwnCode code = jars.code();
+    SimulationStudy read = arguments.read(code, Map.of());
+    SimulationStudy study =
+        mcse == null ? read : read.with(read.seed(), replicatesFor(mcse, read.level()));
+    OwnMethods own = jars.noted(code.methods());
     List<Scenario> scenarios = study.scenarios();
-    RunForecast estimate = RunForecast.of(study, scenarios, catalogue);
+    RunForecast estimate = RunForecast.of(study, scenarios, own);
     PrintWriter out = spec.commandLine().getOut();
     if (format.value == TextTable.Format.TABLE) {
       printDesign(study, scenarios.size(), out);
-      printMethods(study, catalogue, out);
+      printMethods(study, own, out);
       printOutlook(study, estimate, out);
+      if (mcse != null) {
+        out.println(
+            "An error of "
+                + mcse.toPlainString()
+                + " needs "
+                + Words.count(study.replicates(), "replicate")
+                + ": run it with --replicates "
+                + study.replicates());
+      }
     } else {
       new TextTable(
               "name",
@@ -72,8 +128,11 @@ final class PlanCommand implements Runnable {
               (long) estimate.replicateBytes())
           .print(format.value, out);
     }
-    StudyWarnings.of(study, scenarios, catalogue)
+    Stream.concat(
+            StudyWarnings.of(study, scenarios, own.catalogue()).stream(),
+            StudyOutline.ownWarnings(study, own).stream())
         .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+    return 0;
   }
 
   private static void printDesign(SimulationStudy study, int scenarios, PrintWriter out) {
@@ -98,8 +157,8 @@ final class PlanCommand implements Runnable {
     }
   }
 
-  private static void printMethods(SimulationStudy study, Catalogue catalogue, PrintWriter out) {
-    out.println("\n" + StudyOutline.methodCount(study, catalogue));
+  private static void printMethods(SimulationStudy study, OwnMethods own, PrintWriter out) {
+    out.println("\n" + StudyOutline.methodCount(study, own.catalogue()));
     for (Target estimand : study.methods().stream().map(MethodId::target).distinct().toList()) {
       List<String> names =
           study.methods().stream()
@@ -111,8 +170,8 @@ final class PlanCommand implements Runnable {
           estimand.key(),
           WordUtils.wrap(String.join(", ", names), 86, "\n" + " ".repeat(14), false));
     }
-    printWhereMethodsRun(study, catalogue, out);
-    printLeftOutOfAll(study, catalogue, out);
+    printWhereMethodsRun(study, own, out);
+    printLeftOutOfAll(study, own, out);
     if (!study.compare().isEmpty()) {
       out.println(
           "  MSE ratios: "
@@ -126,13 +185,15 @@ final class PlanCommand implements Runnable {
   }
 
   /** In a study of several measures, names the methods that run in only some scenarios. */
-  private static void printWhereMethodsRun(
-      SimulationStudy study, Catalogue catalogue, PrintWriter out) {
+  private static void printWhereMethodsRun(SimulationStudy study, OwnMethods own, PrintWriter out) {
     Map<List<String>, Set<String>> byMeasures = new LinkedHashMap<>();
     for (MethodId id : study.methods()) {
       List<String> measures =
-          study.effects().stream().filter(catalogue.get(id)::appliesTo).map(Effect::key).toList();
-      if (measures.size() < study.effects().size()) {
+          study.sources().stream()
+              .filter(source -> own.suits(Track.of(id), source))
+              .map(DataSource::toString)
+              .toList();
+      if (measures.size() < study.sources().size()) {
         byMeasures.computeIfAbsent(measures, unused -> new LinkedHashSet<>()).add(id.name());
       }
     }
@@ -143,16 +204,16 @@ final class PlanCommand implements Runnable {
   }
 
   /** Names the slow methods that are absent, for each estimand that has all of the others. */
-  private static void printLeftOutOfAll(
-      SimulationStudy study, Catalogue catalogue, PrintWriter out) {
+  private static void printLeftOutOfAll(SimulationStudy study, OwnMethods own, PrintWriter out) {
     Set<String> leftOut = new LinkedHashSet<>();
     for (Target estimand : Target.builtIn()) {
       List<Procedure> absent =
-          new MethodNames(catalogue, study.effects())
+          new MethodNames(own, study.sources())
               .selectFor(estimand, "all").stream()
                   .filter(method -> !study.methods().contains(method.id()))
                   .toList();
-      if (absent.stream().allMatch(Procedure::isCostly)) {
+      boolean hasAny = study.methods().stream().anyMatch(id -> id.target().equals(estimand));
+      if (hasAny && absent.stream().allMatch(Procedure::isCostly)) {
         absent.stream()
             .flatMap(method -> method.lineage().stream())
             .filter(Method::isCostly)

@@ -13,19 +13,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
+import org.metasim.internal.design.DataSource;
 import org.metasim.model.BinaryOutcome;
 import org.metasim.model.StandardizedMeanDifference;
+import org.metasim.plugin.OwnCode;
+import org.metasim.plugin.OwnMethods;
+import org.metasim.replay.Replay;
 import org.metasim.replay.ReplayFile;
 import org.metasim.replay.ReplayRows;
 import org.metasim.replay.ReplayText;
 import org.metasim.replay.ReplicateRange;
+import org.metasim.replay.SeenRows;
 import org.metasim.results.Results;
+import org.metasim.results.ResultsFolder;
 import org.metasim.results.Versions;
+import org.metasim.storage.InputFiles;
+import org.metasim.storage.Store;
 import org.metasim.study.SimulationStudy;
+import org.metasim.study.StudyFile;
 import org.metasim.text.BadInput;
 import org.metasim.text.TextTable;
 import org.metasim.text.Words;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,7 +52,9 @@ import picocli.CommandLine.Spec;
 final class ReplayCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "DIR", description = "The results folder.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "The results folder, or a study file that ends in .yaml, .yml or .json.")
   String folder;
 
   @Option(
@@ -71,16 +83,66 @@ final class ReplayCommand implements Callable<Integer> {
       description = "csv (the default), json or table.")
   TextTable.@Nullable Format format;
 
+  @Option(
+      names = "--as-seen",
+      description =
+          "Give just the columns that a script's method gets, such as yi and vi. A generator's data always come so.")
+  boolean asSeen;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "With a study file, the seed in place of the file's.")
+  @Nullable Long seed;
+
+  @Mixin JarsOption jars;
+
   @Override
   public Integer call() throws IOException {
-    Results results = Results.open(folder);
-    SimulationStudy study = results.study();
-    List<Scenario> scenarios = chosen(study.scenarios());
-    ReplicateRange range = ReplicateRange.parse(replicates, study.replicates());
-    checkGenerator(results, scenarios);
-
+    OwnCode code = jars.code();
+    boolean isStudyFile =
+        folder.matches("(?is).*\\.(ya?ml|json)")
+            && !Store.at(folder, Map.of()).isFile(ResultsFolder.MANIFEST);
+    Results results = isStudyFile ? null : Results.open(folder);
+    StudyFile.Draws draws;
+    if (results == null) {
+      StudyFile.Draws read =
+          StudyFile.parseDraws(
+              InputFiles.read(folder, StudyFile.MAX_BYTES + 1, Map.of()), folder, code);
+      // A run may have been given more replicates than its file has.
+      int most =
+          replicates.strip().equalsIgnoreCase("all")
+              ? read.replicates()
+              : SimulationStudy.MAX_REPLICATES;
+      draws = new StudyFile.Draws(read.blocks(), seed == null ? read.seed() : seed, most);
+    } else if (seed == null) {
+      draws =
+          new StudyFile.Draws(
+              results.study().blocks(), results.study().seed(), results.study().replicates());
+    } else {
+      throw new BadInput("--seed is for a study file; " + folder + " has its own");
+    }
+    List<Scenario> scenarios =
+        chosen(
+            draws.blocks().stream()
+                .flatMap(block -> block.scenarios().stream())
+                .distinct()
+                .toList());
+    ReplicateRange range = ReplicateRange.parse(replicates, draws.replicates());
+    OwnMethods own = code.generatorsOf(scenarios, draws.seed());
+    if (results != null) {
+      checkGenerator(results, scenarios, own);
+    }
     boolean isOneReplicate = range.isOneNumber() && scenarioIds.size() == 1;
-    ReplayRows rows = new ReplayRows(scenarios, range, study.seed(), !isOneReplicate);
+    boolean isGenerated = scenarios.stream().anyMatch(Scenario::isGenerated);
+    Replay rows =
+        asSeen || isGenerated
+            ? new SeenRows(
+                scenarios,
+                range,
+                scenario -> own.source(scenario, draws.seed(), 0.95),
+                !isOneReplicate)
+            : new ReplayRows(scenarios, range, draws.seed(), !isOneReplicate);
     if (out == null) {
       ReplayText.print(
           rows,
@@ -94,7 +156,10 @@ final class ReplayCommand implements Callable<Integer> {
       file.checkPlace();
       file.write(rows);
     }
-    printNotes(rows, scenarios, study.level());
+    rows.notes().forEach(spec.commandLine().getErr()::println);
+    if (results != null && !asSeen && !isGenerated) {
+      printFlags(scenarios, results.study().level());
+    }
     return 0;
   }
 
@@ -117,28 +182,29 @@ final class ReplayCommand implements Callable<Integer> {
     return scenarioIds.stream().distinct().map(byId::get).toList();
   }
 
-  private void checkGenerator(Results results, List<Scenario> scenarios) {
+  private void checkGenerator(Results results, List<Scenario> scenarios, OwnMethods own) {
     Versions stored = results.manifest().versions();
-    if (!scenarios.stream().map(Scenario::effect).distinct().allMatch(stored::drawsAreThisBuilds)) {
-      throw new BadInput(
-          folder
-              + " was drawn by another generator ("
-              + stored.generator()
-              + "); replay it with metasim "
-              + results.manifest().software().get("metasim"));
+    for (DataSource source : scenarios.stream().map(DataSource::of).distinct().toList()) {
+      if (!stored.drawsAreThisBuilds(source, results.study(), own)) {
+        throw new BadInput(
+            source.isGenerated()
+                ? source
+                    + " has changed since it drew "
+                    + folder
+                    + "; the folder keeps the script as "
+                    + Words.listed(results.manifest().own().scripts(), 3)
+                : folder
+                    + " has scenarios of "
+                    + source
+                    + " that were drawn by another generator; replay those with metasim "
+                    + results.manifest().software().get("metasim")
+                    + ", or repeat the run to draw them again");
+      }
     }
   }
 
-  private void printNotes(ReplayRows rows, List<Scenario> scenarios, double level) {
+  private void printFlags(List<Scenario> scenarios, double level) {
     PrintWriter err = spec.commandLine().getErr();
-    if (rows.dropped() > 0) {
-      err.println(
-          "Studies without information are left out, as in the run: "
-              + Words.number(rows.dropped())
-              + " of "
-              + Words.number(rows.planned())
-              + ".");
-    }
     List<String> distinct = scenarios.stream().map(ReplayCommand::analyzeFlags).distinct().toList();
     String flags = level == 0.95 ? "" : " --level " + level;
     if (distinct.size() > 1) {

@@ -1,6 +1,7 @@
 package org.metasim.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,11 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
+import org.metasim.internal.method.Call;
+import org.metasim.plugin.OwnCode;
 import org.metasim.plugin.OwnMethods;
+import org.metasim.plugin.script.ScriptLog;
+import org.metasim.results.Recomputation;
 import org.metasim.run.Progress;
 import org.metasim.run.Run;
 import org.metasim.run.SparkSettings;
@@ -54,14 +59,29 @@ final class RunCommand implements Callable<Integer> {
       description = "Start again, removing what metasim wrote in the folder, and nothing else.")
   boolean overwrite;
 
+  @Option(
+      names = "--recompute",
+      paramLabel = "A,B",
+      description =
+          "Compute these methods or generators again, as after an edit, and keep the other results.")
+  List<String> recompute = new ArrayList<>();
+
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   boolean quiet;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws Exception {
+    return arguments.offeringReplay(jars, this::run);
+  }
+
+  private int run() throws IOException {
     SparkSettings settings = SparkSettings.of(master, conf);
-    OwnMethods own = jars.load(settings.values());
-    SimulationStudy study = arguments.read(own.catalogue(), settings.values());
+    // Only what scripts print in the run's tasks is logged.
+    OwnCode code = jars.code(settings.values(), ScriptLog.NONE);
+    SimulationStudy study = arguments.read(code, settings.values());
+    OwnMethods own = jars.noted(code.methods());
+    List<String> names = recompute.stream().flatMap(list -> Call.split(list).stream()).toList();
+    Recomputation.checkNames(names, study, own.catalogue());
     Store store = Store.at(out == null ? "results/" + study.folderName() : out, settings.values());
     Map<Scenario, DesignBlock> scenarios = study.expand();
 
@@ -78,10 +98,11 @@ final class RunCommand implements Callable<Integer> {
     progress.say("  " + StudyOutline.methodCount(study, own.catalogue()));
     StudyWarnings.of(study, List.copyOf(scenarios.keySet()), own.catalogue())
         .forEach(progress::warn);
-
+    StudyOutline.ownWarnings(study, own).forEach(progress::warn);
     Optional<Run.Finished> finished =
-        new Run(study, own, store, settings, progress).execute(scenarios, overwrite);
-    RunOverviewText overview = new RunOverviewText(spec.commandLine().getOut(), store);
+        new Run(study, own, store, settings, progress).execute(scenarios, overwrite, names);
+    RunOverviewText overview =
+        new RunOverviewText(spec.commandLine().getOut(), store, jars.scriptsArgument());
     if (finished.isEmpty()) {
       if (!quiet) {
         overview.printNothingToDo();
@@ -93,6 +114,7 @@ final class RunCommand implements Callable<Integer> {
         progress.warn(
             "some methods failed in some replicates; " + store + "/manifest.json lists them");
       }
+      RunOverviewText.totalFailures(study, finished.get().digest()).forEach(progress::warn);
     }
     return 0;
   }

@@ -1,5 +1,6 @@
 package org.metasim.cli;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,9 +8,12 @@ import java.util.Map;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.SizeRule;
+import org.metasim.effect.Effect;
+import org.metasim.internal.method.AnswerPart;
 import org.metasim.method.Procedure;
 import org.metasim.model.DesignKey;
 import org.metasim.model.PerStudy;
+import org.metasim.plugin.OwnMethods;
 import org.metasim.study.DesignBlock;
 import org.metasim.study.SimulationStudy;
 import org.metasim.text.Words;
@@ -65,6 +69,16 @@ final class StudyOutline {
   /** Returns a block's keys and values, without the options that are at their defaults. */
   static Map<String, String> keys(DesignBlock block) {
     Map<String, String> keys = new LinkedHashMap<>();
+    if (block.generator().isPresent()) {
+      block
+          .values()
+          .forEach(
+              (key, values) ->
+                  keys.put(
+                      key.name(), Words.listed(values.stream().map(key::text).toList(), MOST)));
+      keys.remove(DesignKeys.EFFECT.name(), Effect.GENERIC.key());
+      return keys;
+    }
     boolean armsAreFixed =
         block.get(DesignKeys.SIZES).stream().anyMatch(p -> p.get(0) instanceof SizeRule.Explicit);
     for (DesignKey<?> key : block.values().keySet()) {
@@ -100,11 +114,45 @@ final class StudyOutline {
     List<Procedure> methods = study.methods().stream().map(catalogue::get).toList();
     long estimators = methods.stream().filter(Procedure::hasEstimate).count();
     long intervals = methods.stream().filter(Procedure::hasInterval).count();
-    return "%s, giving %s and %s at level %s"
+    long tests = methods.stream().filter(method -> method.parts().contains(AnswerPart.P)).count();
+    return "%s, giving %s and %s at level %s%s"
         .formatted(
             Words.count(methods.size(), "method"),
             Words.count(estimators, "estimate"),
             Words.count(intervals, "interval"),
-            study.level());
+            study.level(),
+            tests > 0 || !study.hasUsualAlpha()
+                ? "; tests reject at " + BigDecimal.valueOf(study.alpha()).toPlainString()
+                : "");
+  }
+
+  /**
+   * Names the estimands that a source gives no truth for, since a misspelt name would pass
+   * unnoticed.
+   */
+  static List<String> ownWarnings(SimulationStudy study, OwnMethods own) {
+    List<String> warnings = new ArrayList<>();
+    own.scripts()
+        .shapes()
+        .forEach(
+            (source, shape) -> {
+              List<String> lacking =
+                  study.methods().stream()
+                      .map(own.catalogue()::get)
+                      .filter(
+                          method ->
+                              own.suits(method, source)
+                                  && (method.hasEstimate() || method.hasInterval()))
+                      .map(method -> method.id().target().key())
+                      .distinct()
+                      .filter(key -> !shape.truths().contains(key))
+                      .toList();
+              if (!lacking.isEmpty()) {
+                warnings.add(
+                    "%s has no truth for %s, so there is a mean and no bias or coverage. A factor of that name or truth_%s would give one."
+                        .formatted(source, String.join(", ", lacking), source.generator()));
+              }
+            });
+    return warnings;
   }
 }

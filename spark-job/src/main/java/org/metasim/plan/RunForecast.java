@@ -6,9 +6,9 @@ import org.metasim.design.Scenario;
 import org.metasim.internal.method.Target;
 import org.metasim.method.Procedure;
 import org.metasim.numerics.Vectors;
-import org.metasim.simulation.Track;
+import org.metasim.plugin.OwnMethods;
+import org.metasim.study.RunningTracks;
 import org.metasim.study.SimulationStudy;
-import org.metasim.study.TracksByEffect;
 
 /** What a run on this machine will take. */
 public record RunForecast(
@@ -25,13 +25,12 @@ public record RunForecast(
   /** What {@link #probeNanoseconds} gives on the machine of the cost model. */
   private static final double REFERENCE_PROBE = 96_000;
 
-  public static RunForecast of(
-      SimulationStudy study, List<Scenario> scenarios, Catalogue catalogue) {
-    List<Track> tracks = study.tracks();
-    TracksByEffect running = study.tracksByEffect(catalogue);
+  public static RunForecast of(SimulationStudy study, List<Scenario> scenarios, OwnMethods own) {
+    Catalogue catalogue = own.catalogue();
+    RunningTracks running = study.running(own);
     double slowness = probeNanoseconds() / REFERENCE_PROBE;
     double scalarPenalty = Vectors.inUse() ? 1 : SLOWNESS_WITHOUT_VECTORS;
-    CostModel model = CostModel.timing(tracks, catalogue, slowness * scalarPenalty);
+    CostModel model = CostModel.timing(study, scenarios, own, 12, slowness * scalarPenalty);
     double[] rowBytes =
         study.methods().stream()
             .mapToDouble(id -> BYTES_A_ROW + BYTES_A_NUMBER * numbers(catalogue.get(id)))
@@ -50,7 +49,10 @@ public record RunForecast(
     }
     double coreSeconds =
         slowness
-            * (scalarPenalty * oneOfEach * ((double) study.replicates() + study.kept())
+            * (scalarPenalty
+                    * oneOfEach
+                    * ((double) study.replicates()
+                        + (ReplicatePart.talliesItsRows(study, catalogue) ? 0 : study.kept()))
                 + rows * SECONDS_A_REPLICATE_ROW
                 + SECONDS_A_TALLY * tallies);
     int cores = Runtime.getRuntime().availableProcessors();

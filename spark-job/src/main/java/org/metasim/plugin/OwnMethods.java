@@ -1,105 +1,58 @@
 package org.metasim.plugin;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
+import org.metasim.design.Scenario;
+import org.metasim.internal.design.DataSource;
+import org.metasim.internal.simulation.StudySource;
 import org.metasim.method.Method;
-import org.metasim.method.MethodFault;
-import org.metasim.plugin.script.ScriptFunction;
+import org.metasim.method.Procedure;
 import org.metasim.plugin.script.ScriptLog;
-import org.metasim.text.BadInput;
-import org.metasim.text.CommandFailure;
-import org.metasim.text.Words;
+import org.metasim.plugin.script.Scripts;
+import org.metasim.study.MethodOffer;
 
 /**
- * A user's own methods, from jars and scripts.
+ * A user's own methods and generators, ready to run.
  *
  * @param jars the files that Spark must put on the executors' class path
  * @param catalogue the user's methods together with the built-in ones
+ * @param log gets what the scripts print
  */
-public record OwnMethods(List<Path> jars, Shipment shipment, Catalogue catalogue) {
-  public static final OwnMethods NONE =
-      new OwnMethods(List.of(), new Shipment(List.of(), List.of()), Catalogue.builtIn());
-
+public record OwnMethods(List<Path> jars, Shipment shipment, Catalogue catalogue, ScriptLog log)
+    implements MethodOffer {
   /** The Spark settings that concern users' methods. */
-  public static final List<String> SETTINGS = ScriptFunction.SETTINGS;
+  public static final List<String> SETTINGS = Scripts.SETTINGS;
 
-  /** What an executor needs to make the same methods. The functions carry their scripts. */
-  public record Shipment(List<String> classNames, List<ScriptFunction> functions)
-      implements Serializable {
-    /** Returns the catalogue, given a class loader that has the user's jars. */
-    public Catalogue catalogue(ClassLoader loader) {
-      return Catalogue.with(
-          Stream.concat(
-                  classNames.stream().map(name -> MethodJars.create(name, loader)),
-                  functions.stream().map(function -> function.asMethod(ScriptLog.SPARK)))
-              .toList());
+  /** What an executor needs to make the same methods. */
+  public record Shipment(List<String> classNames, Scripts scripts) implements Serializable {
+    /** Returns the methods, given a class loader that has the user's jars. */
+    public OwnMethods unpack(ClassLoader loader) {
+      List<Method> methods = new ArrayList<>();
+      classNames.forEach(name -> methods.add(MethodJars.create(name, loader)));
+      methods.addAll(scripts.methods(ScriptLog.SPARK).values());
+      return new OwnMethods(List.of(), this, Catalogue.with(methods), ScriptLog.SPARK);
     }
   }
 
-  /**
-   * Finds and checks the methods. Any mistake in the files is a {@link BadInput}.
-   *
-   * @param scripts paths or Hadoop URIs
-   * @param log gets what the scripts print while this JVM's catalogue is used
-   */
-  public static OwnMethods in(
-      List<Path> jars,
-      List<String> scripts,
-      Map<String, String> sparkSettings,
-      ScriptLog log,
-      Consumer<String> warnings) {
-    List<Method> methods = new ArrayList<>();
-    List<Path> jarPaths = List.of();
-    List<String> classNames = List.of();
-    Catalogue catalogue = Catalogue.builtIn();
-    if (!jars.isEmpty()) {
-      try {
-        MethodJars opened = MethodJars.open(jars);
-        jarPaths = opened.paths();
-        classNames = opened.methodClasses();
-        classNames.forEach(name -> methods.add(MethodJars.create(name, opened.loader())));
-        catalogue = Catalogue.with(methods);
-      } catch (IOException | IllegalArgumentException e) {
-        throw new BadInput("--jars: " + Words.printable(String.valueOf(e.getMessage())), e);
-      }
-    }
-    List<ScriptFunction> functions = functionsIn(scripts, sparkSettings, warnings);
-    for (ScriptFunction function : functions) {
-      Method method = function.asMethod(log);
-      methods.add(method);
-      try {
-        catalogue = Catalogue.with(methods);
-      } catch (IllegalArgumentException e) {
-        // The catalogue knows a method by its class, and the user by its function.
-        String refusal = String.valueOf(e.getMessage());
-        throw new BadInput(
-            "--scripts: " + refusal.replace(method.getClass().getName(), function.toString()), e);
-      }
-    }
-    return new OwnMethods(jarPaths, new Shipment(classNames, functions), catalogue);
+  /** Returns methods that run on built-in models alone, and in this JVM alone. */
+  public static OwnMethods of(Catalogue catalogue) {
+    return new OwnMethods(
+        List.of(), new Shipment(List.of(), Scripts.none()), catalogue, ScriptLog.NONE);
   }
 
-  private static List<ScriptFunction> functionsIn(
-      List<String> scripts, Map<String, String> sparkSettings, Consumer<String> warnings) {
-    try {
-      return scripts.stream()
-          .distinct()
-          .flatMap(script -> ScriptFunction.in(script, sparkSettings, warnings).stream())
-          .toList();
-    } catch (BadInput e) {
-      throw new BadInput("--scripts: " + e.getMessage(), e);
-    } catch (MethodFault e) {
-      String message = "--scripts: " + e.getMessage();
-      throw e.getCause() instanceof BadInput
-          ? new BadInput(message, e)
-          : new CommandFailure(message, e);
-    }
+  public Scripts scripts() {
+    return shipment.scripts();
+  }
+
+  public StudySource source(Scenario scenario, long seed, double level) {
+    return scripts().source(scenario, seed, level, log);
+  }
+
+  @Override
+  public boolean suits(Procedure method, DataSource source) {
+    return scripts().suits(method, source);
   }
 }

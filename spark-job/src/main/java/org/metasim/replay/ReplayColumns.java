@@ -20,7 +20,7 @@ import org.metasim.effect.Studies;
  */
 final class ReplayColumns {
   private static final Set<Column> COUNTS =
-      EnumSet.of(Column.N_T, Column.N_C, Column.N, Column.EVENTS_T, Column.EVENTS_C);
+      EnumSet.of(Column.N_T, Column.N_C, Column.N, Column.EVENTS_T, Column.EVENTS_C, Column.EVENTS);
 
   private final boolean saysReplicate;
   private final boolean saysEffect;
@@ -59,10 +59,6 @@ final class ReplayColumns {
   private void addNumber(String type, String name) {
     names.add(name);
     parquetSchema.append(type).append(' ').append(name).append(';');
-  }
-
-  List<String> names() {
-    return names;
   }
 
   String parquetSchema() {

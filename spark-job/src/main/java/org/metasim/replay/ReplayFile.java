@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.metasim.results.ParquetFile;
 import org.metasim.results.ResultTable;
@@ -59,8 +58,9 @@ public final class ReplayFile {
     return format.name().equalsIgnoreCase(extension);
   }
 
-  public void write(ReplayRows rows) throws IOException {
-    String partial = "." + UUID.randomUUID() + ".partial";
+  public void write(Replay rows) throws IOException {
+    // The next attempt replaces what a killed one has left.
+    String partial = "." + name + ".partial";
     folder.localFolder().ifPresent(path -> path.resolve(partial).toFile().deleteOnExit());
     try {
       if (extension.equals("parquet")) {
@@ -81,8 +81,8 @@ public final class ReplayFile {
     }
   }
 
-  private void writeParquet(ReplayRows rows, String file) throws IOException {
-    try (ParquetFile parquet = new ParquetFile(folder, file, rows.columns().parquetSchema())) {
+  private void writeParquet(Replay rows, String file) throws IOException {
+    try (ParquetFile parquet = new ParquetFile(folder, file, rows.columns())) {
       while (rows.hasNext()) {
         parquet.write(Arrays.asList(rows.next()));
       }
@@ -90,7 +90,7 @@ public final class ReplayFile {
     }
   }
 
-  private void writeText(ReplayRows rows, String file) throws IOException {
+  private void writeText(Replay rows, String file) throws IOException {
     PrintWriter out = new PrintWriter(folder.create(file), false, StandardCharsets.UTF_8);
     try (out) {
       ReplayText.print(rows, TextTable.Format.valueOf(extension.toUpperCase(Locale.ROOT)), out);

@@ -1,19 +1,22 @@
 package org.metasim.replay;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
 import org.metasim.effect.Studies;
+import org.metasim.internal.model.Publication;
+import org.metasim.results.ParquetFile;
 import org.metasim.simulation.Generator;
+import org.metasim.text.Words;
 
 /**
  * The studies of a range of replicates, scenario by scenario. Each replicate is drawn when its
  * first row is asked for, so memory does not grow with their number.
  */
-public final class ReplayRows implements Iterator<@Nullable Object[]> {
+public final class ReplayRows implements Replay {
   private final List<Scenario> scenarios;
   private final ReplicateRange range;
   private final long seed;
@@ -41,18 +44,33 @@ public final class ReplayRows implements Iterator<@Nullable Object[]> {
     replicate = range.last();
   }
 
-  ReplayColumns columns() {
-    return columns;
+  @Override
+  public List<Type> columns() {
+    return ParquetFile.columns(columns.parquetSchema());
   }
 
   /** Returns the number of studies to be drawn, of which some may be dropped. */
+  @Override
   public long planned() {
     return scenarios.stream().mapToLong(Scenario::k).sum() * range.count();
   }
 
-  /** Returns how many of the studies drawn so far had no information, and so no row. */
-  public long dropped() {
-    return dropped;
+  @Override
+  public List<String> notes() {
+    return dropped == 0
+        ? List.of()
+        : List.of(
+            "Studies without information"
+                + (scenarios.stream()
+                        .anyMatch(
+                            scenario -> scenario.get(Publication.K_COUNTS).equals("conducted"))
+                    ? ", or unpublished,"
+                    : "")
+                + " are left out, as in the run: "
+                + Words.number(dropped)
+                + " of "
+                + Words.number(planned())
+                + ".");
   }
 
   @Override

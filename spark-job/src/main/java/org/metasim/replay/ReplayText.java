@@ -21,7 +21,7 @@ public final class ReplayText {
 
   private ReplayText() {}
 
-  public static void print(ReplayRows rows, TextTable.Format format, PrintWriter out) {
+  public static void print(Replay rows, TextTable.Format format, PrintWriter out) {
     if (format == TextTable.Format.TABLE && rows.planned() > MAX_ALIGNED_ROWS) {
       throw new BadInput(
           "--format table aligns at most "
@@ -30,7 +30,9 @@ public final class ReplayText {
               + Words.number(rows.planned())
               + "; use csv, or --out FILE.parquet");
     }
-    if (format == TextTable.Format.CSV && rows.planned() >= MANY_ROWS) {
+    if (format == TextTable.Format.CSV
+        && rows instanceof ReplayRows
+        && rows.planned() >= MANY_ROWS) {
       printLongCsv(rows, out);
     } else {
       Stream<@Nullable Object[]> all =
@@ -38,16 +40,16 @@ public final class ReplayText {
               .takeWhile(
                   row -> rows.hasNext() && !(row % ROWS_BETWEEN_CHECKS == 0 && out.checkError()))
               .map(row -> rows.next());
-      new TextTable(rows.columns().names()).print(format, out, all);
+      new TextTable(rows.names()).print(format, out, all);
     }
   }
 
   /**
-   * Prints the same values several times faster. No cell of a replay needs quoting, and Jackson has
-   * the quick way of writing a double that Java has only from version 19.
+   * Prints the same values several times faster. No cell of a built-in model needs quoting, and
+   * Jackson has the quick way of writing a double that Java has only from version 19.
    */
-  private static void printLongCsv(ReplayRows rows, PrintWriter out) {
-    StringBuilder text = new StringBuilder(String.join(",", rows.columns().names())).append('\n');
+  private static void printLongCsv(Replay rows, PrintWriter out) {
+    StringBuilder text = new StringBuilder(String.join(",", rows.names())).append('\n');
     while (rows.hasNext()) {
       for (Object cell : rows.next()) {
         if (cell instanceof Double number) {

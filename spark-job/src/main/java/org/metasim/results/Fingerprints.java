@@ -1,20 +1,28 @@
 package org.metasim.results;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
 import org.metasim.design.Sizes;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
+import org.metasim.internal.design.DataSource;
+import org.metasim.internal.method.AnswerPart;
 import org.metasim.method.Answers;
 import org.metasim.method.Procedure;
 import org.metasim.model.Models;
+import org.metasim.plugin.OwnMethods;
+import org.metasim.plugin.script.SeenFrames;
 import org.metasim.simulation.Generator;
 import org.metasim.simulation.Runner;
+import org.metasim.study.DesignBlock;
 import org.metasim.study.ProbeScenarios;
 
 /** Checksums of what this build computes on fixed inputs. Manifests store them. */
@@ -32,13 +40,65 @@ final class Fingerprints {
     return sum.version(Generator.VERSION);
   }
 
-  /** Covers every size rule, shape of true effects and option of a measure. */
-  static Versions.Version ofModel(Effect effect) {
+  /**
+   * Covers a source of data and some methods on it. A user's generator is taken on one of its own
+   * scenarios, which stays the same for as long as a folder is extended.
+   */
+  static Versions.OfMeasure of(
+      DataSource source,
+      List<DesignBlock> blocks,
+      long seed,
+      List<Procedure> methods,
+      OwnMethods own,
+      Versions.@Nullable OfMeasure stored) {
     Fingerprints sum = new Fingerprints();
-    for (Scenario scenario : ProbeScenarios.ofEveryBranch(effect)) {
-      sum.add(new Generator(scenario, 0).draw(1));
+    List<DesignBlock> ofSource =
+        blocks.stream().filter(block -> block.sources().contains(source)).toList();
+    Versions.OfMeasure found;
+    if (source.isGenerated()) {
+      List<Scenario> all =
+          ofSource.stream()
+              .flatMap(block -> block.scenarios().stream())
+              .filter(scenario -> scenario.effect() == source.effect())
+              .toList();
+      Scenario probe =
+          all.stream()
+              .filter(scenario -> stored != null && scenario.id().equals(stored.probe()))
+              .findFirst()
+              .orElse(all.get(0));
+      SeenFrames.firstNumbers(own.source(probe, seed, LEVEL)).forEach(sum::add);
+      List<Answers> answers = new Runner(own.source(probe, seed, LEVEL), methods).run(0, 2);
+      found =
+          new Versions.OfMeasure(
+              sum.version(own.scripts().version(source)),
+              ofAnswers(methods, List.of(answers)),
+              Map.of(),
+              probe.id(),
+              "");
+    } else {
+      Effect effect = source.effect();
+      ProbeScenarios.ofEveryBranch(effect)
+          .forEach(probe -> sum.add(new Generator(probe, 0).draw(1)));
+      Map<String, String> keys = new LinkedHashMap<>();
+      ProbeScenarios.ofKeys(effect, ofSource)
+          .forEach(
+              (name, probe) -> {
+                Fingerprints ofKey = new Fingerprints();
+                ofKey.add(new Generator(probe, 0).draw(1));
+                keys.put(name, ofKey.version(0).fingerprint());
+              });
+      found =
+          new Versions.OfMeasure(
+              sum.version(Models.of(effect).version()), ofMethods(methods, effect), keys, "", "");
     }
-    return sum.version(Models.of(effect).version());
+    return found.marked(
+        "@" + ofText(found.model() + " " + found.methods() + found.keys().values()));
+  }
+
+  static String ofText(String text) {
+    Fingerprints sum = new Fingerprints();
+    sum.crc.update(text.getBytes(StandardCharsets.UTF_8));
+    return sum.version(0).fingerprint();
   }
 
   /** Covers the answers on four data sets, of those methods that apply to the measure. */
@@ -48,11 +108,17 @@ final class Fingerprints {
         new Runner(ProbeScenarios.of(effect, 5, 0), 0, LEVEL, methods).run(0, 1);
     List<Answers> heterogeneous =
         new Runner(ProbeScenarios.of(effect, 5, 0.5), 0, LEVEL, methods).run(1, 4);
+    return ofAnswers(methods, List.of(homogeneous, heterogeneous));
+  }
+
+  private static Map<String, Versions.Version> ofAnswers(
+      List<Procedure> methods, List<List<Answers>> runs) {
     Map<String, Versions.Version> versions = new LinkedHashMap<>();
     for (int i = 0; i < methods.size(); i++) {
       Fingerprints sum = new Fingerprints();
-      sum.add(homogeneous.get(i));
-      sum.add(heterogeneous.get(i));
+      for (List<Answers> run : runs) {
+        sum.add(run.get(i), methods.get(i).parts());
+      }
       versions.put(methods.get(i).id().toString(), sum.version(methods.get(i).version()));
     }
     return versions;
@@ -64,11 +130,17 @@ final class Fingerprints {
     }
   }
 
-  private void add(Answers answers) {
+  private void add(Answers answers, Set<AnswerPart> parts) {
     for (int j = 0; j < answers.size(); j++) {
       add(answers.estimates()[j]);
       add(answers.lowers()[j]);
       add(answers.uppers()[j]);
+      if (parts.contains(AnswerPart.STANDARD_ERROR)) {
+        add(answers.standardErrors()[j]);
+      }
+      if (parts.contains(AnswerPart.P)) {
+        add(answers.pValues()[j]);
+      }
     }
   }
 

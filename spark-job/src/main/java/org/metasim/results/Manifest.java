@@ -1,5 +1,6 @@
 package org.metasim.results;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -14,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.metasim.plugin.script.Scripts;
 import org.metasim.study.SimulationStudy;
 import org.metasim.study.StudyFile;
 import org.metasim.text.BadInput;
@@ -36,6 +38,7 @@ public record Manifest(
     List<Failures> failures,
     Map<String, Object> study,
     Versions versions,
+    Own own,
     List<StoredFile> files) {
 
   public static final int FORMAT = 1;
@@ -71,6 +74,24 @@ public record Manifest(
       String estimand, String method, String reason, long count, String scenarioId, int replicate)
       implements Serializable {}
 
+  /**
+   * What is the user's own.
+   *
+   * @param methods each as its estimand and its name, families over the user's estimators included
+   * @param generators the columns of each, and the estimands for which it has a truth
+   * @param scripts the copies in the folder
+   */
+  public record Own(
+      List<String> methods, Map<String, Scripts.Shape> generators, List<String> scripts) {
+    public static final Own NOTHING = new Own(List.of(), Map.of(), List.of());
+  }
+
+  /** Returns whether version 0.1 wrote it, which did not record what is the user's own. */
+  @JsonIgnore
+  public boolean isOfFirstReleases() {
+    return "0.1.0".equals(software.get("metasim"));
+  }
+
   /** A file of a table, by its name in the folder. */
   public record StoredFile(String name, long bytes, String crc32) implements Serializable {}
 
@@ -102,13 +123,23 @@ public record Manifest(
                 + FORMAT
                 + "; use a later metasim");
       }
-      // The first release wrote no versions by measure.
-      if (tree.path("versions") instanceof ObjectNode versions && !versions.has("by_measure")) {
-        versions.putObject("by_measure");
-      }
+      addLaterKeys(tree);
       return format < 1 ? Optional.empty() : Optional.of(JSON.treeToValue(tree, Manifest.class));
     } catch (JacksonException | CharConversionException notAManifest) {
       return Optional.empty();
+    }
+  }
+
+  /** Gives a manifest of an earlier release the keys that have come since, empty. */
+  private static void addLaterKeys(JsonNode tree) {
+    if (tree instanceof ObjectNode root && root.path("versions") instanceof ObjectNode versions) {
+      root.putIfAbsent("own", JSON.valueToTree(Own.NOTHING));
+      versions.putIfAbsent("by_measure", JSON.createObjectNode());
+      for (JsonNode source : versions.path("by_measure")) {
+        if (source instanceof ObjectNode measure && !measure.has("mark")) {
+          measure.put("probe", "").put("mark", "").putObject("keys");
+        }
+      }
     }
   }
 }

@@ -20,8 +20,12 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 import org.metasim.results.Manifest.StoredFile;
 import org.metasim.storage.Store;
@@ -33,6 +37,8 @@ import org.metasim.storage.Store;
 public final class ParquetFile implements Closeable {
   private static final long ROW_GROUP_BYTES = 32 << 20;
 
+  private static final int MOST_TEXTS = 100_000;
+
   private final Store store;
   private final String name;
   private final CRC32 crc = new CRC32();
@@ -42,23 +48,36 @@ public final class ParquetFile implements Closeable {
   private boolean finished;
 
   /** Starts a file among a results folder's staged files. */
-  ParquetFile(Store store, String columns) throws IOException {
+  ParquetFile(Store store, List<Type> columns) throws IOException {
     this(store, ResultsFolder.STAGED + "/" + UUID.randomUUID() + ".parquet", columns);
   }
 
-  /** Starts a file with the columns given in Parquet's schema language. */
-  public ParquetFile(Store store, String name, String columns) throws IOException {
+  public ParquetFile(Store store, String name, List<Type> columns) throws IOException {
     this.store = store;
     this.name = name;
     writer =
-        new Builder(MessageTypeParser.parseMessageType("message metasim {" + columns + "}"))
+        new Builder(new MessageType("metasim", columns))
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
             .build();
   }
 
-  /** Writes a row. Null and a number that is not finite are stored as null. */
+  /** Returns the columns that are declared in Parquet's schema language. */
+  public static List<Type> columns(String declarations) {
+    return MessageTypeParser.parseMessageType("message metasim {" + declarations + "}").getFields();
+  }
+
+  /**
+   * Returns a column of any name, which that language could not spell. Its binary values are text.
+   */
+  public static Type optional(String name, PrimitiveTypeName type) {
+    return Types.optional(type)
+        .as(type == PrimitiveTypeName.BINARY ? LogicalTypeAnnotation.stringType() : null)
+        .named(name);
+  }
+
+  /** Writes a row. Null and NaN are stored as null. */
   public void write(List<?> row) throws IOException {
     writer.write(row);
   }
@@ -127,7 +146,7 @@ public final class ParquetFile implements Closeable {
       out.startMessage();
       for (int i = 0; i < row.size(); i++) {
         Object cell = row.get(i);
-        if (cell != null && !(cell instanceof Double x && !Double.isFinite(x))) {
+        if (cell != null && !(cell instanceof Double x && x.isNaN())) {
           out.startField(schema.getFieldName(i), i);
           add(cell, out);
           out.endField(schema.getFieldName(i), i);
@@ -138,6 +157,9 @@ public final class ParquetFile implements Closeable {
 
     private void add(Object cell, RecordConsumer out) {
       if (cell instanceof String text) {
+        if (encodedTexts.size() > MOST_TEXTS) {
+          encodedTexts.clear();
+        }
         out.addBinary(
             encodedTexts.computeIfAbsent(
                 text, t -> Binary.fromConstantByteArray(t.getBytes(StandardCharsets.UTF_8))));
@@ -145,6 +167,8 @@ public final class ParquetFile implements Closeable {
         out.addDouble(number);
       } else if (cell instanceof Integer number) {
         out.addInteger(number);
+      } else if (cell instanceof Boolean holds) {
+        out.addBoolean(holds);
       } else if (cell instanceof Long number) {
         out.addLong(number);
       } else {

@@ -6,6 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.metasim.catalogue.Catalogue;
+import org.metasim.effect.Effect;
+import org.metasim.method.MethodId;
+import org.metasim.method.Procedure;
+import org.metasim.model.Models;
 import org.metasim.storage.DamagedFileException;
 import org.metasim.storage.InputFiles;
 import org.metasim.storage.Requests;
@@ -34,6 +39,34 @@ public record Results(ResultsFolder folder, Manifest manifest, SimulationStudy s
           location + " holds a run that has not finished; repeat its 'run' command to carry on");
     }
     return results;
+  }
+
+  /** Returns whether a method is the user's own, or is built on one. */
+  public boolean isOwn(MethodId id) {
+    if (!manifest.isOfFirstReleases()) {
+      return manifest.own().methods().contains(id.toString());
+    }
+    Procedure namesake = Catalogue.builtIn().find(id).orElse(null);
+    if (namesake == null || !Catalogue.mayBeReplaced(namesake)) {
+      return namesake == null;
+    }
+    // The first release, which has no versions by measure, had none of the names that can be
+    // replaced.
+    if (manifest.versions().byMeasure().isEmpty() || !Catalogue.isOfFirstReleases(namesake)) {
+      return true;
+    }
+    // Otherwise it is the built-in one if it has that one's numbers, or an earlier version of it.
+    return manifest.versions().byMeasure().entrySet().stream()
+        .anyMatch(
+            measure -> {
+              Versions.Version stored = measure.getValue().methods().get(id.toString());
+              Effect effect = Effect.withKey(measure.getKey()).orElseThrow();
+              return stored != null
+                  && stored.version() >= namesake.version()
+                  && measure.getValue().model().version() == Models.of(effect).version()
+                  && !stored.equals(
+                      Fingerprints.ofMethods(List.of(namesake), effect).get(id.toString()));
+            });
   }
 
   /** Returns a table's files, checked, on the local disk. Remote ones are copied there. */

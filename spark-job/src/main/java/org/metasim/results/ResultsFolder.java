@@ -94,6 +94,7 @@ public record ResultsFolder(Store store) implements Serializable {
    * space is written first, so that the moves follow each other at once.
    */
   public void publish(Manifest manifest, Map<String, String> stagedByName) throws IOException {
+    Optional<byte[]> replaced = store.readIfPresent(MANIFEST);
     store.write(NEXT_MANIFEST, manifest.toJson());
     try {
       Requests.sideBySide(
@@ -113,6 +114,9 @@ public record ResultsFolder(Store store) implements Serializable {
     }
     store.rename(NEXT_MANIFEST, MANIFEST);
     removeUnlisted(manifest);
+    if (replaced.isPresent()) {
+      ScriptCopies.removeReplaced(replaced.get(), manifest, store);
+    }
   }
 
   /** Completes or undoes a {@link #publish} that was cut short. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
@@ -23,10 +24,14 @@ import org.metasim.performance.Tally;
  * A column of the summary and scenarios tables that describes the scenario. It is null where the
  * scenario has no such thing.
  *
- * @param declaration its name and type, in Parquet's schema language
  * @param cell takes the scenario and any of its tallies, since all count the same studies
  */
-record ScenarioColumn(String declaration, BiFunction<Scenario, Tally, @Nullable Object> cell) {
+record ScenarioColumn(PrimitiveType type, BiFunction<Scenario, Tally, @Nullable Object> cell) {
+  /** Takes its name and type in Parquet's schema language. */
+  ScenarioColumn(String declaration, BiFunction<Scenario, Tally, @Nullable Object> cell) {
+    this(ParquetFile.columns(declaration).get(0).asPrimitiveType(), cell);
+  }
+
   /** The columns before a table's own. This list is closed. */
   static final List<ScenarioColumn> LEADING =
       joined(
@@ -74,7 +79,7 @@ record ScenarioColumn(String declaration, BiFunction<Scenario, Tally, @Nullable 
     return switch (key.form()) {
       case WHOLE, NUMBER ->
           number(key.name(), s -> s.find(key).map(x -> ((Number) x).doubleValue()).orElse(null));
-      case WORD, SIZES, DISTRIBUTION, SELECTION ->
+      case WORD, SIZES, DISTRIBUTION, SELECTION, FACTOR ->
           text(key.name(), s -> s.find(key).map(key::text).orElse(null));
       case PER_STUDY ->
           joined(

@@ -1,11 +1,11 @@
 package org.metasim.results;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
 import org.metasim.effect.Arms;
@@ -38,34 +38,31 @@ public final class TableRows {
       required binary estimand (STRING); required binary method (STRING);
       optional double estimate; optional double se; optional double lower; optional double upper;
       required binary status (STRING);
+      optional double p;
       """;
 
   private TableRows() {}
 
-  public static ParquetFile stage(ResultTable table, Store store) throws IOException {
-    return new ParquetFile(
-        store,
-        switch (table) {
-          case SUMMARY -> around(MEASURE);
-          case SCENARIOS -> around(ARMS_AND_LABEL);
-          case REPLICATES -> REPLICATE;
-        });
+  public static ParquetFile stageSummary(TableColumns columns, Store store) throws IOException {
+    return new ParquetFile(store, columns.around(MEASURE, "optional binary note (STRING);"));
   }
 
-  /** Returns a table's own columns, between those that describe the scenario. */
-  private static String around(String own) {
-    return declarations(ScenarioColumn.LEADING) + own + declarations(ScenarioColumn.TRAILING);
+  public static ParquetFile stageScenarios(TableColumns columns, Store store) throws IOException {
+    return new ParquetFile(store, columns.around(ARMS_AND_LABEL, ""));
   }
 
-  private static String declarations(List<ScenarioColumn> columns) {
-    return columns.stream().map(ScenarioColumn::declaration).collect(Collectors.joining(" "));
+  public static ParquetFile stageReplicates(Store store) throws IOException {
+    return new ParquetFile(store, ParquetFile.columns(REPLICATE));
   }
 
   public static void writeSummary(
-      ParquetFile file, Scenario scenario, List<Track> tracks, List<Tally> tallies)
+      ParquetFile file,
+      TableColumns columns,
+      Scenario scenario,
+      List<Track> tracks,
+      List<Tally> tallies)
       throws IOException {
-    List<?> first = cells(ScenarioColumn.LEADING, scenario, tallies.get(0));
-    List<?> last = cells(ScenarioColumn.TRAILING, scenario, tallies.get(0));
+    BinaryOperator<List<?>> rows = columns.rowsOf(scenario, tallies.get(0));
     for (int i = 0; i < tracks.size(); i++) {
       MethodId method = tracks.get(i).method();
       Tally tally = tallies.get(i);
@@ -76,11 +73,15 @@ public final class TableRows {
                 method.name(),
                 measure.getKey().key(),
                 tracks.get(i).reference(),
-                measure.getValue().value(),
-                measure.getValue().mcse(),
+                finite(measure.getValue().value()),
+                finite(measure.getValue().mcse()),
                 tally.replicates(),
                 tally.failed());
-        file.write(joined(first, cells, last));
+        file.write(
+            rows.apply(
+                cells,
+                Collections.singletonList(
+                    tally.note(measure.getKey(), measure.getValue()).orElse(null))));
       }
     }
   }
@@ -89,9 +90,10 @@ public final class TableRows {
    * Writes a scenario's row. Any of its tallies will do, since all count the same dropped studies.
    */
   public static void writeScenario(
-      ParquetFile file, Scenario scenario, @Nullable String label, Tally any) throws IOException {
+      ParquetFile file, TableColumns columns, Scenario scenario, @Nullable String label, Tally any)
+      throws IOException {
     List<Arms> arms =
-        scenario.effect().hasArms() && !scenario.hasRandomSizes()
+        scenario.hasSizes() && scenario.effect().comparesArms() && !scenario.hasRandomSizes()
             ? scenario.sizes().typicalArms()
             : null;
     List<?> own =
@@ -99,11 +101,7 @@ public final class TableRows {
             arms == null ? null : arms.stream().mapToInt(Arms::treatment).toArray(),
             arms == null ? null : arms.stream().mapToInt(Arms::control).toArray(),
             label);
-    file.write(
-        joined(
-            cells(ScenarioColumn.LEADING, scenario, any),
-            own,
-            cells(ScenarioColumn.TRAILING, scenario, any)));
+    file.write(columns.rowsOf(scenario, any).apply(own, List.of()));
   }
 
   public static void writeReplicate(
@@ -127,21 +125,11 @@ public final class TableRows {
             answers.standardErrors()[index],
             answers.lowers()[index],
             answers.uppers()[index],
-            failure == null ? shape : "failed: " + failure));
+            failure == null ? shape : "failed: " + failure,
+            answers.pValues()[index]));
   }
 
-  private static List<@Nullable Object> cells(
-      List<ScenarioColumn> columns, Scenario scenario, Tally any) {
-    List<@Nullable Object> cells = new ArrayList<>();
-    columns.forEach(column -> cells.add(column.cell().apply(scenario, any)));
-    return cells;
-  }
-
-  private static List<?> joined(List<?> first, List<?> middle, List<?> last) {
-    List<Object> row = new ArrayList<>(first.size() + middle.size() + last.size());
-    row.addAll(first);
-    row.addAll(middle);
-    row.addAll(last);
-    return row;
+  private static double finite(double number) {
+    return Double.isFinite(number) ? number : Double.NaN;
   }
 }

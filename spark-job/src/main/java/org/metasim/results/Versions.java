@@ -6,18 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.metasim.catalogue.Catalogue;
+import org.metasim.design.Scenario;
 import org.metasim.effect.Effect;
+import org.metasim.internal.design.DataSource;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
+import org.metasim.plugin.OwnMethods;
 import org.metasim.simulation.Track;
 import org.metasim.study.SimulationStudy;
 
 /**
- * What decides a build's numbers: the generator, and each method by its estimand and name.
+ * What decides a build's numbers: the random streams, each source of data, and each method by its
+ * estimand and name.
  *
  * @param generator with {@code methods}, what the keys of saved tallies are made of
- * @param byMeasure the fuller check, for each effect measure of the study. A folder of the first
- *     release has none, and is checked by the other two.
+ * @param byMeasure the fuller check, for each effect measure and user's generator of the study. A
+ *     folder of the first release has none, and is checked by the other two.
  */
 public record Versions(
     Version generator, Map<String, Version> methods, Map<String, OfMeasure> byMeasure)
@@ -33,19 +37,54 @@ public record Versions(
     }
   }
 
-  /** A measure's model, over every branch of its draw, and the methods on that model's studies. */
-  public record OfMeasure(Version model, Map<String, Version> methods) implements Serializable {}
+  /**
+   * A source of data, and the methods on its studies.
+   *
+   * @param keys a fingerprint for each newer branch of a model's draw that the study takes
+   * @param probe the scenario on which a user's generator is fingerprinted; else empty
+   * @param mark follows a scenario's id in saved tallies, so that those of other draws are not read
+   */
+  public record OfMeasure(
+      Version model,
+      Map<String, Version> methods,
+      Map<String, String> keys,
+      String probe,
+      String mark)
+      implements Serializable {
+    OfMeasure marked(String other) {
+      return new OfMeasure(model, methods, keys, probe, other);
+    }
 
-  /** Returns this build's versions. No method is run on a measure that the study does not have. */
+    /** Returns whether two builds draw the same studies, as far as both have been fingerprinted. */
+    boolean drawsAs(OfMeasure other) {
+      return model.equals(other.model)
+          && keys.entrySet().stream()
+              .allMatch(
+                  key ->
+                      key.getValue().equals(other.keys.getOrDefault(key.getKey(), key.getValue())));
+    }
+  }
+
+  /** Returns this build's versions of built-in models. */
   public static Versions of(SimulationStudy study, Catalogue catalogue) {
-    List<Procedure> methods = study.methods().stream().map(catalogue::get).toList();
+    return of(study, OwnMethods.of(catalogue), Map.of());
+  }
+
+  /** Returns this build's versions, on the probes of a stored folder where it has any. */
+  public static Versions of(SimulationStudy study, OwnMethods own, Map<String, OfMeasure> stored) {
     Map<String, OfMeasure> byMeasure = new LinkedHashMap<>();
     Map<String, Version> first = new LinkedHashMap<>();
-    for (Effect effect : study.effects()) {
+    for (DataSource source : study.sources()) {
+      List<Procedure> methods =
+          study.methods().stream()
+              .map(own.catalogue()::get)
+              .filter(method -> own.suits(method, source))
+              .toList();
       OfMeasure measure =
-          new OfMeasure(Fingerprints.ofModel(effect), Fingerprints.ofMethods(methods, effect));
-      byMeasure.put(effect.key(), measure);
-      if (effect == Effect.D && first.isEmpty()) {
+          Fingerprints.of(
+              source, study.blocks(), study.seed(), methods, own, stored.get(source.toString()));
+      byMeasure.put(source.toString(), measure);
+      if (source.toString().equals(Effect.D.key()) && first.isEmpty()) {
         // The first release took its fingerprints on g, also for a study of d.
         first.putAll(Fingerprints.ofMethods(methods, Effect.G));
       }
@@ -54,50 +93,22 @@ public record Versions(
     return new Versions(Fingerprints.ofGenerator(), first, byMeasure);
   }
 
-  /** Returns a sentence for everything whose numbers are not those of a stored folder. */
-  public List<String> changesSince(Versions stored) {
-    Map<String, String> changes = new LinkedHashMap<>();
-    compare("the generator", stored.generator, generator, changes);
-    stored.byMeasure.forEach(
-        (key, was) ->
-            compare(
-                "the model of " + key, was.model, byMeasure.getOrDefault(key, was).model, changes));
-    // Other draws change every method's fingerprint, which would only hide the cause.
-    if (changes.isEmpty()) {
-      if (stored.byMeasure.isEmpty()) {
-        compare(stored.methods, methods, changes);
-      }
-      stored.byMeasure.forEach(
-          (key, was) -> compare(was.methods, byMeasure.getOrDefault(key, was).methods, changes));
-    }
-    return List.copyOf(changes.values());
+  /**
+   * Returns whether this build, with the user's scripts, draws a source's studies as the stored run
+   * did.
+   */
+  public boolean drawsAreThisBuilds(DataSource source, SimulationStudy study, OwnMethods own) {
+    OfMeasure stored = byMeasure.get(source.toString());
+    return (source.isGenerated() || generator.equals(Fingerprints.ofGenerator()))
+        && (stored == null
+            || stored.drawsAs(
+                Fingerprints.of(source, study.blocks(), study.seed(), List.of(), own, stored)));
   }
 
-  private static void compare(
-      Map<String, Version> stored, Map<String, Version> now, Map<String, String> changes) {
-    stored.forEach((method, was) -> compare(method, was, now.getOrDefault(method, was), changes));
-  }
-
-  private static void compare(String what, Version was, Version now, Map<String, String> changes) {
-    if (!now.equals(was)) {
-      changes.putIfAbsent(
-          what,
-          what + ": this build's numbers differ (" + now + ") from the folder's (" + was + ")");
-    }
-  }
-
-  /** Returns these versions under the keys that an unchanged folder's tallies already have. */
-  public Versions continuing(Versions stored) {
-    Map<String, Version> kept = new LinkedHashMap<>(methods);
-    kept.putAll(stored.methods);
-    return new Versions(generator, kept, byMeasure);
-  }
-
-  /** Returns whether this build draws the studies of a measure as the stored run did. */
-  public boolean drawsAreThisBuilds(Effect effect) {
-    OfMeasure stored = byMeasure.get(effect.key());
-    return generator.equals(Fingerprints.ofGenerator())
-        && (stored == null || stored.model.equals(Fingerprints.ofModel(effect)));
+  /** Returns the name under which a scenario's tallies are saved. */
+  public String savedName(Scenario scenario) {
+    OfMeasure source = byMeasure.get(DataSource.of(scenario).toString());
+    return scenario.id() + (source == null ? "" : source.mark);
   }
 
   /**

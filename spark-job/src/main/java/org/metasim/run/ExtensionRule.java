@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.metasim.design.Scenario;
-import org.metasim.results.Versions;
 import org.metasim.study.SimulationStudy;
 import org.metasim.text.Words;
 
@@ -18,11 +17,7 @@ final class ExtensionRule {
 
   /** Returns every way in which the wanted study fails to extend the stored one. */
   static List<String> conflicts(
-      SimulationStudy stored,
-      Versions storedVersions,
-      SimulationStudy wanted,
-      Set<Scenario> wantedScenarios,
-      Versions versions) {
+      SimulationStudy stored, SimulationStudy wanted, Set<Scenario> wantedScenarios) {
     List<String> conflicts = new ArrayList<>();
     if (stored.seed() != wanted.seed()) {
       conflicts.add("seed: the folder has " + stored.seed() + ", not " + wanted.seed());
@@ -46,7 +41,7 @@ final class ExtensionRule {
     addLacking("methods", "method", stored.methods(), wanted.methods(), conflicts);
     addLacking("compare", "pair", stored.compare(), wanted.compare(), conflicts);
     addLacking("differences", "pair", stored.differences(), wanted.differences(), conflicts);
-    conflicts.addAll(versions.changesSince(storedVersions));
+
     return conflicts;
   }
 

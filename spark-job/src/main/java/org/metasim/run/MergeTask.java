@@ -9,7 +9,6 @@ import org.metasim.performance.Tally;
 import org.metasim.performance.TallyTree;
 import org.metasim.results.Manifest.StoredFile;
 import org.metasim.results.ParquetFile;
-import org.metasim.results.ResultTable;
 import org.metasim.results.TableRows;
 import org.metasim.results.TallyFile;
 import org.metasim.simulation.Track;
@@ -30,8 +29,8 @@ record MergeTask(TaskSettings settings) implements SavedTallies.GroupTask<MergeT
     Store store = settings.store();
     TallyFile merged = new TallyFile(settings.keys());
     RunOverview overview = new RunOverview();
-    try (ParquetFile summary = TableRows.stage(ResultTable.SUMMARY, store);
-        ParquetFile scenarios = TableRows.stage(ResultTable.SCENARIOS, store)) {
+    try (ParquetFile summary = TableRows.stageSummary(settings.columns(), store);
+        ParquetFile scenarios = TableRows.stageScenarios(settings.columns(), store)) {
       for (SavedTallies.LabelledScenario member : group) {
         Scenario scenario = member.scenario();
         List<Integer> tracks = settings.running().in(scenario);
@@ -44,13 +43,15 @@ record MergeTask(TaskSettings settings) implements SavedTallies.GroupTask<MergeT
         }
         List<Tally> totals = trees.stream().map(TallyTree::total).toList();
         List<Track> running = tracks.stream().map(settings.tracks()::get).toList();
-        TableRows.writeSummary(summary, scenario, running, totals);
-        TableRows.writeScenario(scenarios, scenario, member.label(), totals.get(0));
-        merged.add(scenario.id(), TallyFile.pieces(tracks, trees));
+        TableRows.writeSummary(summary, settings.columns(), scenario, running, totals);
+        TableRows.writeScenario(
+            scenarios, settings.columns(), scenario, member.label(), totals.get(0));
+        merged.add(settings.versions().savedName(scenario), TallyFile.pieces(tracks, trees));
         for (int i = 0; i < totals.size(); i++) {
           overview.add(running.get(i), scenario.id(), totals.get(i));
         }
-        overview.addDropped(totals.get(0).meanDropped() / scenario.k());
+        overview.addDropped(
+            scenario.isGenerated() ? 0 : totals.get(0).meanDropped() / scenario.k());
       }
       return new Done(summary.finish(), scenarios.finish(), merged.save(store), overview);
     }

@@ -8,7 +8,7 @@ import org.metasim.design.Scenario;
 import org.metasim.plan.ScenarioWork;
 import org.metasim.results.ResultsFolder;
 import org.metasim.storage.Store;
-import org.metasim.study.TracksByEffect;
+import org.metasim.study.RunningTracks;
 
 /** Finds the replicates that a run has yet to simulate, given what its folder has saved. */
 final class MissingWork {
@@ -19,7 +19,7 @@ final class MissingWork {
       throws IOException, ExecutionException, InterruptedException {
     Store store = settings.folder().store();
     int replicates = settings.replicates();
-    TracksByEffect running = settings.running();
+    RunningTracks running = settings.running();
     List<Store.Entry> files = new ResultsFolder(store).savedTallies();
     if (files.isEmpty()) {
       return scenarios.stream()

@@ -4,16 +4,21 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.FileAlreadyExistsException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.metasim.design.Scenario;
+import org.metasim.method.MethodFault;
 import org.metasim.numerics.Vectors;
 import org.metasim.plugin.OwnMethods;
 import org.metasim.results.Manifest;
+import org.metasim.results.Recomputation;
 import org.metasim.results.ResultTable;
 import org.metasim.results.Results;
 import org.metasim.results.ResultsFolder;
@@ -25,6 +30,7 @@ import org.metasim.study.DesignBlock;
 import org.metasim.study.SimulationStudy;
 import org.metasim.text.BadInput;
 import org.metasim.text.CommandFailure;
+import org.metasim.text.Words;
 
 /** One {@code run} command: decides what the folder needs, and has Spark compute it. */
 public record Run(
@@ -32,8 +38,13 @@ public record Run(
   /** What a run that had work to do leaves. */
   public record Finished(Manifest manifest, RunOverview digest) {}
 
-  /** Returns nothing if the folder holds this study, finished, already. */
-  public Optional<Finished> execute(Map<Scenario, DesignBlock> scenarios, boolean overwriteAsked)
+  /**
+   * Returns nothing if the folder holds this study, finished, already.
+   *
+   * @param recompute the methods and generators whose stored results are to be replaced
+   */
+  public Optional<Finished> execute(
+      Map<Scenario, DesignBlock> scenarios, boolean overwriteAsked, List<String> recompute)
       throws IOException {
     Instant started = Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime());
     ResultsFolder folder = new ResultsFolder(store);
@@ -46,20 +57,19 @@ public record Run(
         settings.checkMasterListens();
       }
       try (FolderLock lock = store.lock(ResultsFolder.STATE, progress::always)) {
-        Versions versions = Versions.of(study, own.catalogue());
         Optional<Results> stored = recovered(folder, overwrite);
-        if (stored.isPresent()) {
-          refuseConflicts(stored.get(), scenarios.keySet(), versions);
-          if (isDone(stored.get(), scenarios.size())) {
-            return Optional.empty();
-          }
+        Optional<Recomputation> again =
+            stored.map(old -> checkedExtension(old, scenarios.keySet(), recompute));
+        if (again.isPresent() && again.get().isEmpty() && isDone(stored.get(), scenarios.size())) {
+          return Optional.empty();
         }
+        again.ifPresent(some -> some.notes().forEach(progress::always));
+        Versions versions =
+            again.map(Recomputation::versions).orElseGet(() -> Versions.of(study, own, Map.of()));
         settings.checkMasterListens();
         try (SharedFolder shared = SharedFolder.mark(store)) {
           FolderChanges changes = new FolderChanges(shared, lock, settings.submission());
-          Versions continued =
-              stored.map(old -> versions.continuing(old.manifest().versions())).orElse(versions);
-          Stages stages = new Stages(this, scenarios, continued, stored, changes, started);
+          Stages stages = new Stages(this, scenarios, versions, again, changes, started);
           return Optional.of(onSpark(stages, changes, overwriteAsked));
         }
       }
@@ -83,16 +93,31 @@ public record Run(
             new Results(folder, manifest.get(), manifest.get().parseStudy(folder.manifestName())));
   }
 
-  private void refuseConflicts(Results stored, Set<Scenario> scenarios, Versions versions) {
-    List<String> conflicts =
-        ExtensionRule.conflicts(
-            stored.study(), stored.manifest().versions(), study, scenarios, versions);
+  private Recomputation checkedExtension(
+      Results stored, Set<Scenario> scenarios, List<String> recompute) {
+    refuse(
+        ExtensionRule.conflicts(stored.study(), study, scenarios),
+        "Choose another --out, or replace them with --overwrite.");
+    Recomputation again = new Recomputation(stored, study, own, recompute);
+    List<String> names = Stream.concat(recompute.stream(), again.cures().stream()).toList();
+    refuse(
+        again.conflicts(),
+        again.cures().isEmpty()
+            ? "Choose another --out, or replace them with --overwrite."
+            : "Give --recompute "
+                + Words.shell(String.join(",", names))
+                + " to compute that again and keep the rest, or replace everything with --overwrite.");
+    return again;
+  }
+
+  private void refuse(Collection<String> conflicts, String cure) {
     if (!conflicts.isEmpty()) {
       throw new BadInput(
           store
               + " holds results that this study does not extend:\n  "
               + conflicts.stream().limit(10).collect(Collectors.joining("\n  "))
-              + "\nChoose another --out, or replace them with --overwrite.");
+              + "\n"
+              + cure);
     }
   }
 
@@ -143,11 +168,20 @@ public record Run(
                 + " stopped: "
                 + CommandFailure.cause(e)
                 + "\n"
-                + whatIsLeft(changes, ". Once the cause is mended, " + carriesOn)
+                + whatIsLeft(
+                    changes,
+                    isInOwnCode(e)
+                        ? ". If the cure changes your code, the next run names the --recompute that it needs."
+                        : ". Once the cause is mended, " + carriesOn)
                 + log.whereabouts(),
             e);
       }
     }
+  }
+
+  /** Saved results cannot be carried on with other code, so the same command may be refused. */
+  private static boolean isInOwnCode(Exception e) {
+    return ExceptionUtils.indexOfType(e, MethodFault.class) >= 0;
   }
 
   /** On a cluster the executors are given the option. In local mode this JVM is the executor. */

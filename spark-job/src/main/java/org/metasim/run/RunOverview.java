@@ -18,6 +18,7 @@ public final class RunOverview implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int MAX_REASONS = 1_000;
   private static final String DROPPED = "dropped";
+  private static final String ANSWERED = " answered";
 
   /** A measure over the scenarios in which it has a value. */
   public record Range(long count, double sum, double least, double greatest)
@@ -43,12 +44,17 @@ public final class RunOverview implements Serializable {
   void add(Track track, String scenarioId, Tally tally) {
     MethodId method = track.method();
     Map<Measure, Measured> measures = tally.measures(method.target());
-    for (Measure measure : List.of(Measure.BIAS, Measure.COVERAGE)) {
+    for (Measure measure :
+        List.of(Measure.BIAS, Measure.COVERAGE, Measure.REJECT_RATE, Measure.MEAN)) {
       Measured measured = measures.get(measure);
       if (measured != null && Double.isFinite(measured.value())) {
         double x = measured.value();
         ranges.merge(method + " " + measure, new Range(1, x, x, x), Range::merge);
       }
+    }
+    if (track.reference() == null) {
+      double share = (double) tally.replicates() / (tally.replicates() + tally.failed());
+      ranges.merge(method + ANSWERED, new Range(1, share, share, share), Range::merge);
     }
     for (Failure failure : tally.failures()) {
       add(
@@ -99,7 +105,12 @@ public final class RunOverview implements Serializable {
     other.failures.values().forEach(this::add);
   }
 
-  /** Returns the range of the bias or the coverage. */
+  /** Returns the range of the share of a scenario's replicates in which a method had an answer. */
+  public Range answered(MethodId method) {
+    return ranges.getOrDefault(method + ANSWERED, Range.NONE);
+  }
+
+  /** Returns the range of the bias, the coverage, the rejection rate or the mean. */
   public Range range(MethodId method, Measure measure) {
     return ranges.getOrDefault(method + " " + measure, Range.NONE);
   }

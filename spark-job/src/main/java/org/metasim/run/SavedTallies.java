@@ -60,7 +60,7 @@ final class SavedTallies {
     IntStream.range(0, count).forEach(i -> groups.add(new ArrayList<>()));
     for (Map.Entry<Scenario, DesignBlock> scenario : scenarios.entrySet()) {
       groups
-          .get(partitioner.getPartition(scenario.getKey().id()))
+          .get(partitioner.getPartition(settings.versions().savedName(scenario.getKey())))
           .add(new LabelledScenario(scenario.getKey(), scenario.getValue().label()));
     }
   }
@@ -148,7 +148,11 @@ final class SavedTallies {
     pieces.forEachRemaining(
         piece -> byScenario.computeIfAbsent(piece._1(), id -> new ArrayList<>()).add(piece._2()));
     return task.run(
-        group, scenario -> trees(settings, byScenario.getOrDefault(scenario.id(), List.of())));
+        group,
+        scenario ->
+            trees(
+                settings,
+                byScenario.getOrDefault(settings.versions().savedName(scenario), List.of())));
   }
 
   private static List<TallyTree> trees(TaskSettings settings, Iterable<byte[]> encoded) {

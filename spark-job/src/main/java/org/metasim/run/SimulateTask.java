@@ -7,16 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.function.Function;
-import org.metasim.catalogue.Catalogue;
 import org.metasim.numerics.Vectors;
 import org.metasim.performance.Span;
 import org.metasim.performance.TallyTree;
 import org.metasim.plan.PackedTask;
 import org.metasim.plan.ScenarioWork;
+import org.metasim.plugin.OwnMethods;
 import org.metasim.results.TallyFile;
-import org.metasim.simulation.Runner;
 import org.metasim.simulation.Simulation;
-import org.metasim.simulation.Track;
 
 /**
  * Runs on an executor: simulates a task's blocks, and saves their tallies in the results folder.
@@ -31,19 +29,12 @@ record SimulateTask(TaskSettings settings, double checkpointSeconds)
     long start = System.nanoTime();
     long saved = start;
     settings.folder().check();
-    Catalogue catalogue = settings.catalogue();
+    OwnMethods methods = settings.methods();
     Map<ScenarioWork, List<TallyTree>> done = new LinkedHashMap<>();
     Optional<String> file = Optional.empty();
     for (ScenarioWork work : task.work()) {
-      List<Track> tracks = work.tracks().stream().map(settings.tracks()::get).toList();
-      Simulation simulation =
-          new Simulation(
-              level -> Runner.source(work.scenario(), settings.seed(), level),
-              settings.level(),
-              settings.alpha(),
-              catalogue,
-              tracks);
-      List<TallyTree> trees = TallyTree.forest(tracks.size());
+      Simulation simulation = settings.simulation(work.scenario(), work.tracks(), methods);
+      List<TallyTree> trees = TallyTree.forest(work.tracks().size());
       done.put(work, trees);
       for (Span block : work.span().blocks()) {
         TaskSettings.stopIfCancelled();
@@ -64,7 +55,8 @@ record SimulateTask(TaskSettings settings, double checkpointSeconds)
     TallyFile file = new TallyFile(settings.keys());
     for (Map.Entry<ScenarioWork, List<TallyTree>> work : done.entrySet()) {
       file.add(
-          work.getKey().scenario().id(), TallyFile.pieces(work.getKey().tracks(), work.getValue()));
+          settings.versions().savedName(work.getKey().scenario()),
+          TallyFile.pieces(work.getKey().tracks(), work.getValue()));
     }
     String name = file.save(settings.store());
     if (earlier.isPresent()) {

@@ -5,13 +5,15 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
-import org.metasim.catalogue.Catalogue;
+import org.metasim.design.Scenario;
 import org.metasim.plugin.OwnMethods;
+import org.metasim.results.TableColumns;
 import org.metasim.results.Versions;
+import org.metasim.simulation.Simulation;
 import org.metasim.simulation.Track;
 import org.metasim.storage.Store;
+import org.metasim.study.RunningTracks;
 import org.metasim.study.SimulationStudy;
-import org.metasim.study.TracksByEffect;
 
 /**
  * What every task needs to know of a run.
@@ -27,8 +29,10 @@ record TaskSettings(
     double alpha,
     int replicates,
     List<Track> tracks,
-    TracksByEffect running,
+    RunningTracks running,
     List<String> keys,
+    Versions versions,
+    TableColumns columns,
     OwnMethods.Shipment own)
     implements Serializable {
 
@@ -42,14 +46,26 @@ record TaskSettings(
         study.alpha(),
         study.replicates(),
         study.tracks(),
-        study.tracksByEffect(own.catalogue()),
+        study.running(own),
         keys,
+        versions,
+        TableColumns.of(study),
         own.shipment());
   }
 
-  /** Returns the catalogue, on an executor, whose class loader has the user's jars. */
-  Catalogue catalogue() {
-    return own.catalogue(Thread.currentThread().getContextClassLoader());
+  /** Returns the methods, on an executor, whose class loader has the user's jars. */
+  OwnMethods methods() {
+    return own.unpack(Thread.currentThread().getContextClassLoader());
+  }
+
+  /** Returns the simulation of some of the tracks in a scenario. */
+  Simulation simulation(Scenario scenario, List<Integer> chosen, OwnMethods methods) {
+    return new Simulation(
+        at -> methods.source(scenario, seed, at),
+        level,
+        alpha,
+        methods.catalogue(),
+        chosen.stream().map(tracks::get).toList());
   }
 
   /** Returns the results folder, on an executor, having made sure that it is the driver's. */

@@ -46,6 +46,7 @@ final class CallNotation {
     while (next < nodes.size()) {
       Node node = nodes.get(next++);
       if (node instanceof Text start
+          && !start.isQuoted()
           && WITH_COMMAS.matcher(start.value()).lookingAt()
           && (!keysAndValues || joined.size() % 2 == 1)) {
         StringBuilder call = new StringBuilder(start.value());

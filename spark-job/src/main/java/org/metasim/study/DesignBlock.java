@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.design.ScenarioBuilder;
 import org.metasim.effect.Effect;
+import org.metasim.internal.design.DataSource;
 import org.metasim.model.DesignKey;
 
 /**
@@ -36,6 +38,17 @@ public record DesignBlock(@Nullable String label, Map<DesignKey<?>, List<?>> val
     return get(DesignKeys.EFFECT).stream().map(key -> Effect.withKey(key).orElseThrow()).toList();
   }
 
+  /** Returns the name of the user's generator, unless the block is of built-in models. */
+  public Optional<String> generator() {
+    return get(DesignKeys.GENERATOR).stream().findFirst();
+  }
+
+  public List<DataSource> sources() {
+    return effects().stream()
+        .map(effect -> new DataSource(generator().orElse(""), effect))
+        .toList();
+  }
+
   /** Returns whether a size is that of each of two equal arms. */
   public boolean perArm() {
     return get(DesignKeys.SIZES_OF).contains("arm");
@@ -43,6 +56,9 @@ public record DesignBlock(@Nullable String label, Map<DesignKey<?>, List<?>> val
 
   /** Returns the number of combinations, some of which may be the same scenario. */
   public double combinations() {
+    if (generator().isPresent()) {
+      return values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    }
     return combinations(effects(), values::containsKey, key -> Math.max(1, get(key).size()));
   }
 
@@ -63,7 +79,9 @@ public record DesignBlock(@Nullable String label, Map<DesignKey<?>, List<?>> val
 
   /** Returns the keys that the block's scenarios of one measure have. */
   public List<DesignKey<?>> keysOf(Effect effect) {
-    return DesignKeys.of(effect, values::containsKey);
+    return generator().isPresent()
+        ? List.copyOf(values.keySet())
+        : DesignKeys.of(effect, values::containsKey);
   }
 
   public List<Scenario> scenarios() {
@@ -115,7 +133,7 @@ public record DesignBlock(@Nullable String label, Map<DesignKey<?>, List<?>> val
         (key, alternatives) ->
             keys.put(
                 key.name(),
-                key.equals(DesignKeys.SIZES_OF)
+                key.equals(DesignKeys.SIZES_OF) || key.equals(DesignKeys.GENERATOR)
                     ? alternatives.get(0)
                     : alternatives.stream().map(DesignValues::written).toList()));
     return keys;

@@ -9,21 +9,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.metasim.design.DesignKeys;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Smd;
 import org.metasim.internal.model.KeyConflict;
 import org.metasim.model.DesignKey;
 import org.metasim.model.StandardizedMeanDifference;
+import org.metasim.text.BadInput;
 import org.metasim.text.Words;
 
 /** Reads the {@code design} key. */
 final class DesignReader {
   private static final String LABEL = "label";
   private static final String[] NAMES =
-      Stream.concat(DesignKeys.all().stream().map(DesignKey::name), Stream.of(LABEL))
+      Stream.concat(
+              DesignKeys.all().stream().map(DesignKey::name),
+              Stream.of(LABEL, DesignKeys.GENERATOR.name()))
           .toArray(String[]::new);
 
   private final YamlValue.Keys given;
@@ -32,8 +37,11 @@ final class DesignReader {
   /** The keys that the block has, whether given or left to their defaults. */
   private final List<DesignKey<?>> keys;
 
-  private DesignReader(YamlValue block) {
-    given = block.keys(NAMES);
+  private final Mistakes mistakes;
+
+  private DesignReader(YamlValue block, Mistakes mistakes) {
+    this.mistakes = mistakes;
+    given = block.keys(mistakes, NAMES);
     effects =
         find(DesignKeys.EFFECT)
             .map(words -> DesignValues.words(DesignKeys.EFFECT, words))
@@ -41,6 +49,10 @@ final class DesignReader {
             .stream()
             .map(word -> Effect.withKey(word).orElseThrow())
             .toList();
+    if (!Collections.disjoint(given.misspelt(), List.of("effect", "generator", "i2", "se"))) {
+      // These decide which other keys the block has.
+      given.misspelt().addAll(List.of(NAMES));
+    }
     if (isGiven(DesignKeys.I2) && isGiven(DesignKeys.TAU2)) {
       throw given.required(DesignKeys.I2.name()).error("a block takes tau2 or i2, not both");
     }
@@ -50,24 +62,47 @@ final class DesignReader {
     DesignKeys.all().stream().filter(key -> !keys.contains(key)).forEach(this::refuseIfGiven);
   }
 
-  static List<DesignBlock> read(YamlValue design) {
-    List<DesignBlock> blocks = new ArrayList<>();
+  /** Returns no block at all if any has a mistake. The generators are null for a stored study. */
+  static List<DesignBlock> read(
+      YamlValue design, @Nullable Map<String, GeneratorKeys> generators, Mistakes mistakes) {
+    int before = mistakes.count();
+    GeneratorReader generated = new GeneratorReader(generators, mistakes);
+    List<Supplier<DesignBlock>> blocks = new ArrayList<>();
     double combinations = 0;
     for (YamlValue item : design.items()) {
-      DesignReader reader = new DesignReader(item);
-      // Counted before anything is spelled out, so that a design past the limit is refused at once.
-      combinations += DesignBlock.combinations(reader.effects, reader::isGiven, reader::count);
-      if (combinations > SimulationStudy.MAX_SCENARIOS) {
-        throw item.error(
-            String.format(
-                Locale.ROOT,
-                "%,.0f combinations pass %s",
-                combinations,
-                SimulationStudy.SCENARIO_LIMIT));
+      try {
+        if (GeneratorReader.namesAGenerator(item)) {
+          blocks.add(generated.read(item));
+          continue;
+        }
+        DesignReader reader = new DesignReader(item, mistakes);
+        // Counted before anything is spelled out, so that a design past the limit is refused at
+        // once.
+        combinations += DesignBlock.combinations(reader.effects, reader::isGiven, reader::count);
+        checkLimit(combinations, item);
+        reader.block().ifPresent(block -> blocks.add(() -> block));
+      } catch (BadInput e) {
+        mistakes.add(e);
       }
-      blocks.add(reader.block());
+      if (combinations > SimulationStudy.MAX_SCENARIOS) {
+        break;
+      }
     }
-    return blocks;
+    List<DesignBlock> all =
+        mistakes.count() > before ? List.of() : blocks.stream().map(Supplier::get).toList();
+    checkLimit(all.stream().mapToDouble(DesignBlock::combinations).sum(), design);
+    return all;
+  }
+
+  private static void checkLimit(double combinations, YamlValue place) {
+    if (combinations > SimulationStudy.MAX_SCENARIOS) {
+      throw place.error(
+          String.format(
+              Locale.ROOT,
+              "%,.0f combinations pass %s",
+              combinations,
+              SimulationStudy.SCENARIO_LIMIT));
+    }
   }
 
   private Optional<YamlValue> find(DesignKey<?> key) {
@@ -84,7 +119,7 @@ final class DesignReader {
 
   private void refuseIfGiven(DesignKey<?> key) {
     YamlValue value = find(key).orElse(null);
-    if (value == null) {
+    if (value == null || given.misspelt().contains(key.name())) {
       return;
     }
     if (key.equals(DesignKeys.SIZES)) {
@@ -105,19 +140,31 @@ final class DesignReader {
   }
 
   private double count(DesignKey<?> key) {
-    return find(key).map(value -> DesignValues.count(key, value)).orElse(1.0);
+    return find(key)
+        .flatMap(value -> mistakes.attempt(() -> DesignValues.count(key, value)))
+        .orElse(1.0);
   }
 
-  private DesignBlock block() {
+  private Optional<DesignBlock> block() {
     Map<DesignKey<?>, List<?>> values = new LinkedHashMap<>();
     for (DesignKey<?> key : keys) {
-      values.put(
-          key, isGiven(key) ? DesignValues.read(key, given.required(key.name())) : byDefault(key));
+      if (!given.misspelt().contains(key.name())) {
+        mistakes
+            .attempt(
+                () ->
+                    isGiven(key)
+                        ? DesignValues.read(key, given.required(key.name()))
+                        : byDefault(key))
+            .ifPresent(alternatives -> values.put(key, alternatives));
+      }
+    }
+    if (values.size() < keys.size()) {
+      return Optional.empty();
     }
     DesignBlock block =
         new DesignBlock(given.optional(LABEL).map(YamlValue::line).orElse(null), values);
     checkCombinations(block);
-    return block;
+    return Optional.of(block);
   }
 
   private List<?> byDefault(DesignKey<?> key) {

@@ -8,6 +8,7 @@ import org.metasim.design.DesignKeys;
 import org.metasim.design.SizeRule;
 import org.metasim.design.TrueEffects;
 import org.metasim.effect.Effect;
+import org.metasim.internal.design.FactorValue;
 import org.metasim.internal.model.StudyLaw;
 import org.metasim.model.DesignKey;
 import org.metasim.model.PerStudy;
@@ -24,7 +25,7 @@ final class DesignValues {
       case PER_STUDY -> NumberLists.count(given, item -> item.isMap() && !isLaw(key, item));
       case SIZES -> NumberLists.count(given, SizePatterns::isRange);
       case WORD -> words(key, given).size();
-      case DISTRIBUTION, SELECTION -> given.items().size();
+      case DISTRIBUTION, SELECTION, FACTOR -> given.items().size();
     };
   }
 
@@ -37,6 +38,7 @@ final class DesignValues {
       case NUMBER -> NumberLists.read(given, (item, x) -> bounded(key, item, x));
       case PER_STUDY ->
           given.items().stream().flatMap(item -> perStudy(key, item).stream()).distinct().toList();
+      case FACTOR -> throw new IllegalArgumentException("only a generator has such a key");
       case WORD -> words(key, given);
       case SIZES -> List.copyOf(SizePatterns.read(given).keySet());
       case DISTRIBUTION -> given.items().stream().map(DesignValues::shape).distinct().toList();
@@ -131,6 +133,9 @@ final class DesignValues {
 
   /** Returns an alternative as a study file would give it. */
   static Object written(Object value) {
+    if (value instanceof FactorValue factor) {
+      return factor.written();
+    }
     if (value instanceof List<?> pattern) {
       return SizePatterns.written(pattern.stream().map(SizeRule.class::cast).toList());
     }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
+import org.metasim.internal.design.DataSource;
 import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
 import org.metasim.method.MethodId;
@@ -33,12 +34,19 @@ public final class MethodNames {
           "COMMON", "FE");
 
   private final Catalogue catalogue;
-  private final List<Effect> measures;
+  private final MethodOffer offer;
+  private final List<DataSource> sources;
 
   /** Creates names for the methods that apply to at least one of these measures. */
   public MethodNames(Catalogue catalogue, List<Effect> measures) {
-    this.catalogue = catalogue;
-    this.measures = measures;
+    this(() -> catalogue, measures.stream().map(effect -> new DataSource("", effect)).toList());
+  }
+
+  /** Creates names for the methods that suit at least one of these sources. */
+  public MethodNames(MethodOffer offer, List<DataSource> sources) {
+    this.catalogue = offer.catalogue();
+    this.offer = offer;
+    this.sources = sources;
   }
 
   /** Returns the built-in estimands, and those of the user's methods. */
@@ -92,7 +100,10 @@ public final class MethodNames {
     List<Procedure> named =
         switch (name.toLowerCase(Locale.ROOT)) {
           case "paper" ->
-              measures.stream().flatMap(e -> catalogue.paper(e).stream()).distinct().toList();
+              sources.stream()
+                  .flatMap(source -> catalogue.paper(source.effect()).stream())
+                  .distinct()
+                  .toList();
           case "all" -> catalogue.allTargets().stream().filter(this::applies).toList();
           default -> catalogue.namedForAnyTarget(name);
         };
@@ -118,16 +129,30 @@ public final class MethodNames {
     }
     for (Procedure method : selected) {
       if (!applies(method)) {
-        throw new IllegalArgumentException(
-            "%s does not apply to the effect %s; it is for %s"
-                .formatted(method.id().name(), keys(measures.stream()), measuresOf(method)));
+        throw new IllegalArgumentException(whyNot(method));
       }
     }
     return selected;
   }
 
+  private String whyNot(Procedure method) {
+    String name = method.id().name();
+    String all = sources.stream().map(DataSource::toString).collect(Collectors.joining(", "));
+    if (catalogue.ownBasis(method).isPresent() && measuresOf(method).isEmpty()) {
+      return name + " reads a column that the data of " + all + " lack";
+    }
+    if (sources.stream().noneMatch(DataSource::isGenerated)) {
+      return "%s does not apply to the effect %s; it is for %s"
+          .formatted(name, all, measuresOf(method));
+    }
+    return sources.stream().anyMatch(source -> method.appliesTo(source.effect()))
+        ? "%s needs the columns yi and vi, which %s does not give".formatted(name, all)
+        : "%s does not apply to %s; it needs the key effect, with one of %s, and that measure's columns"
+            .formatted(name, all, measuresOf(method));
+  }
+
   private boolean applies(Procedure method) {
-    return measures.stream().anyMatch(method::appliesTo);
+    return sources.stream().anyMatch(source -> offer.suits(method, source));
   }
 
   /** Returns the keys of the effect measures that a method applies to. */

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
-import org.metasim.effect.Effect;
+import org.metasim.internal.design.DataSource;
 import org.metasim.internal.method.AnswerPart;
 import org.metasim.internal.method.Target;
 import org.metasim.method.Estimand;
@@ -24,48 +24,66 @@ final class MethodsReader {
   /** Null for a stored study, whose names are final and whose methods need not be at hand. */
   private final @Nullable Catalogue catalogue;
 
-  private final List<Effect> effects;
+  private final MethodOffer offer;
+  private final List<DataSource> sources;
+  private final Mistakes mistakes;
 
-  MethodsReader(@Nullable Catalogue catalogue, List<Effect> effects) {
-    this.catalogue = catalogue;
-    this.effects = effects;
+  MethodsReader(@Nullable MethodOffer offer, List<DataSource> sources, Mistakes mistakes) {
+    this.catalogue = offer == null ? null : offer.catalogue();
+    this.offer = offer == null ? Catalogue::builtIn : offer;
+    this.sources = sources;
+    this.mistakes = mistakes;
   }
 
   private Catalogue known() {
-    return catalogue == null ? Catalogue.builtIn() : catalogue;
+    return offer.catalogue();
   }
 
   private MethodNames names() {
-    return new MethodNames(known(), effects);
+    return new MethodNames(offer, sources);
   }
 
-  List<MethodId> defaultMethods() {
-    return sorted(names().select("paper").stream().map(Procedure::id).toList());
+  List<MethodId> defaultMethods(YamlValue study) {
+    return sorted(
+        study.checked(() -> names().select("paper")).stream().map(Procedure::id).toList());
   }
 
-  List<MethodId> methods(YamlValue value) {
+  /** Without a sound design, only the names are checked. */
+  List<MethodId> methods(YamlValue value, boolean hasDesign) {
     Set<MethodId> methods = new LinkedHashSet<>();
+    int before = mistakes.count();
     if (value.isMap()) {
       YamlValue.Keys keys =
           catalogue == null
               ? value.anyKeys()
-              : value.keys(names().targets().stream().map(Target::key).toArray(String[]::new));
+              : value.keys(
+                  mistakes, names().targets().stream().map(Target::key).toArray(String[]::new));
       keys.values()
           .forEach(
               (key, names) ->
                   names
                       .itemsOrNone()
-                      .forEach(name -> methods.addAll(select(name, Target.named(key)))));
+                      .forEach(
+                          name ->
+                              mistakes
+                                  .attempt(() -> select(name, Target.named(key)))
+                                  .ifPresent(methods::addAll)));
     } else {
-      value.items().forEach(name -> methods.addAll(select(name, null)));
+      value
+          .items()
+          .forEach(name -> mistakes.attempt(() -> select(name, null)).ifPresent(methods::addAll));
+    }
+    if (mistakes.count() > before) {
+      return List.of();
     }
     if (methods.isEmpty()) {
       throw value.error("names no method");
     }
-    for (Effect effect : effects) {
+    for (DataSource source : sources) {
       if (catalogue != null
-          && methods.stream().noneMatch(id -> known().get(id).appliesTo(effect))) {
-        throw value.error("none of these methods applies to the scenarios of " + effect.key());
+          && hasDesign
+          && methods.stream().noneMatch(id -> offer.suits(known().get(id), source))) {
+        throw value.error("none of these methods applies to the scenarios of " + source);
       }
     }
     return sorted(methods);
@@ -115,7 +133,7 @@ final class MethodsReader {
         }
       }
       Track track = new Track(two.get(0), two.get(1).name());
-      if (catalogue != null && effects.stream().noneMatch(e -> track.appliesTo(e, known()))) {
+      if (catalogue != null && sources.stream().noneMatch(source -> offer.suits(track, source))) {
         throw pair.error("these two methods apply to different effect measures");
       }
       pairs.add(track);
@@ -178,8 +196,7 @@ final class MethodsReader {
     }
     Set<AnswerPart> shared = EnumSet.of(AnswerPart.ESTIMATE, AnswerPart.INTERVAL, AnswerPart.P);
     pair.methods().forEach(id -> shared.retainAll(comparableParts(known().get(id))));
-    return !shared.isEmpty()
-        && effects.stream().anyMatch(effect -> pair.appliesTo(effect, known()));
+    return !shared.isEmpty() && sources.stream().anyMatch(source -> offer.suits(pair, source));
   }
 
   /** An interval for δ is a test too. */
@@ -193,7 +210,9 @@ final class MethodsReader {
 
   /** Returns the paper's pairs, where both are run: SSW against the corrected estimator and MP. */
   List<Track> defaultPairs(List<MethodId> methods) {
-    return Stream.concat(effects.stream().map(known()::correctedEstimator), Stream.of("MP"))
+    return Stream.concat(
+            sources.stream().map(source -> known().correctedEstimator(source.effect())),
+            Stream.of("MP"))
         .distinct()
         .map(reference -> new Track(new MethodId(Estimand.DELTA, "SSW"), reference))
         .filter(pair -> methods.containsAll(pair.methods()))

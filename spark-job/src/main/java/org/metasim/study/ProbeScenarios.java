@@ -135,6 +135,7 @@ public final class ProbeScenarios {
     List<String> choices = DesignKeys.choices(effect, key);
     Stream<?> examples =
         switch (key.form()) {
+          case FACTOR -> Stream.empty();
           case WHOLE -> Stream.of(3);
           case NUMBER -> Stream.of(QUARTER);
           case WORD -> choices.stream();

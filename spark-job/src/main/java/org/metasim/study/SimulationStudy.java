@@ -2,16 +2,17 @@ package org.metasim.study;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.metasim.catalogue.Catalogue;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.effect.Effect;
+import org.metasim.internal.design.DataSource;
 import org.metasim.method.Estimand;
 import org.metasim.method.MethodId;
 import org.metasim.simulation.Simulation;
@@ -80,28 +81,40 @@ public record SimulationStudy(
     return alpha == Simulation.complement(level);
   }
 
-  /** Returns the effect measures of the design, in the order of {@link Effect}. */
+  /** Returns the effect measures of the built-in models, in the order of {@link Effect}. */
   public List<Effect> effects() {
-    return effectsOf(blocks);
+    return sources().stream()
+        .filter(source -> !source.isGenerated())
+        .map(DataSource::effect)
+        .toList();
   }
 
-  static List<Effect> effectsOf(List<DesignBlock> blocks) {
-    return blocks.stream().flatMap(block -> block.effects().stream()).distinct().sorted().toList();
+  /** Returns where the studies come from: the built-in models, and then the user's generators. */
+  public List<DataSource> sources() {
+    return sourcesOf(blocks);
+  }
+
+  static List<DataSource> sourcesOf(List<DesignBlock> blocks) {
+    return blocks.stream()
+        .flatMap(block -> block.sources().stream())
+        .distinct()
+        .sorted(Comparator.comparing(DataSource::generator).thenComparing(DataSource::effect))
+        .toList();
   }
 
   /** Returns which of the {@link #tracks} run in which scenarios. */
-  public TracksByEffect tracksByEffect(Catalogue catalogue) {
+  public RunningTracks running(MethodOffer offer) {
     List<Track> tracks = tracks();
-    Map<Effect, List<Integer>> indices = new EnumMap<>(Effect.class);
-    for (Effect effect : effects()) {
+    Map<DataSource, List<Integer>> indices = new HashMap<>();
+    for (DataSource source : sources()) {
       indices.put(
-          effect,
+          source,
           IntStream.range(0, tracks.size())
-              .filter(i -> tracks.get(i).appliesTo(effect, catalogue))
+              .filter(i -> offer.suits(tracks.get(i), source))
               .boxed()
               .toList());
     }
-    return new TracksByEffect(indices, methods.size());
+    return new RunningTracks(indices, methods.size());
   }
 
   /** Returns the number of replicates of each scenario that the replicates table holds. */

@@ -35,10 +35,11 @@ public final class StudyWarnings {
     return of(study, scenarios, Catalogue.builtIn());
   }
 
-  public static List<String> of(
-      SimulationStudy study, List<Scenario> scenarios, Catalogue catalogue) {
+  public static List<String> of(SimulationStudy study, List<Scenario> all, Catalogue catalogue) {
+    List<Scenario> scenarios = all.stream().filter(scenario -> !scenario.isGenerated()).toList();
     Set<String> warnings = new LinkedHashSet<>();
     study.blocks().stream()
+        .filter(block -> block.generator().isEmpty())
         .flatMap(StudyWarnings::cutPatterns)
         .distinct()
         .limit(MAX_PATTERNS)

@@ -31,7 +31,11 @@ final class YamlTree {
     int line();
   }
 
-  record Text(int line, String value) implements Node {}
+  record Text(int line, String value, boolean isQuoted) implements Node {
+    Text(int line, String value) {
+      this(line, value, false);
+    }
+  }
 
   record Items(int line, List<Node> items) implements Node {}
 
@@ -125,7 +129,7 @@ final class YamlTree {
     Node node;
     if (event instanceof ScalarEvent scalar) {
       grow(scalar.getValue().length() + 1, line);
-      node = new Text(line, scalar.getValue());
+      node = new Text(line, scalar.getValue(), !scalar.isPlain());
     } else {
       grow(1, line);
       List<Node> children = new ArrayList<>();

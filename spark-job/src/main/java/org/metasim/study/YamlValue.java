@@ -1,10 +1,13 @@
 package org.metasim.study;
 
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -66,6 +69,26 @@ final class YamlValue {
 
   boolean isMap() {
     return node instanceof YamlTree.Entries;
+  }
+
+  boolean isQuoted() {
+    return node instanceof YamlTree.Text text && text.isQuoted();
+  }
+
+  boolean hasKey(String name) {
+    return node instanceof YamlTree.Entries map
+        && map.entries().stream().anyMatch(entry -> entry.key().equals(name));
+  }
+
+  /** Returns a quoted text with its spaces. */
+  String verbatim() {
+    String value = ((YamlTree.Text) node).value();
+    if (value.length() > 200
+        || !value.equals(Words.printable(value))
+        || value.contains(UNREADABLE)) {
+      throw error("must be one line of at most 200 printable characters, in UTF-8");
+    }
+    return value;
   }
 
   boolean is(String word) {
@@ -175,37 +198,57 @@ final class YamlValue {
 
   /** Returns this as a set of keys, all of which must be among those given. */
   Keys keys(String... known) {
-    return keys(List.of(known)::contains, known);
+    return keys(
+        List.of(known)::contains,
+        mistake -> {
+          throw mistake;
+        },
+        known);
+  }
+
+  /** As {@link #keys(String...)}, but a wrong key is noted, and the others are still read. */
+  Keys keys(Mistakes mistakes, String... known) {
+    return keys(List.of(known)::contains, mistakes::add, known);
   }
 
   /** Returns this as a set of keys with any names. */
   Keys anyKeys() {
-    return keys(name -> true, "name");
+    return keys(
+        name -> true,
+        mistake -> {
+          throw mistake;
+        },
+        "name");
   }
 
-  private Keys keys(Predicate<String> isKnown, String... known) {
+  private Keys keys(Predicate<String> isKnown, Consumer<BadInput> mistakes, String... known) {
     if (!(node instanceof YamlTree.Entries map)) {
       throw error("needs keys, such as '" + known[0] + ": ...'");
     }
     Map<String, YamlValue> values = new LinkedHashMap<>();
+    Set<String> misspelt = new HashSet<>();
     for (YamlTree.Entry entry : map.entries()) {
       String name = entry.key();
       if (!isKnown.test(name)) {
-        throw new YamlValue(entry.value(), file, key, entry.line())
-            .error(
-                "unknown key "
-                    + Words.quoted(name)
-                    + "; "
-                    + Words.suggestion(name, List.of(known)));
+        mistakes.accept(
+            new YamlValue(entry.value(), file, key, entry.line())
+                .error(
+                    "unknown key "
+                        + Words.quoted(name)
+                        + "; "
+                        + Words.suggestion(name, List.of(known))));
+        Words.nearest(name, List.of(known)).ifPresent(misspelt::add);
+        continue;
       }
       YamlValue value =
           new YamlValue(entry.value(), file, key.isEmpty() ? name : key + "." + name, entry.line());
       YamlValue earlier = values.put(name, value);
       if (earlier != null) {
-        throw value.error("the key is repeated; it is also on line " + earlier.line);
+        mistakes.accept(value.error("the key is repeated; it is also on line " + earlier.line));
       }
     }
-    return new Keys(this, values);
+    misspelt.removeAll(values.keySet());
+    return new Keys(this, values, misspelt);
   }
 
   /** Returns the only key of this value, with its own value. */
@@ -217,7 +260,12 @@ final class YamlValue {
     return values.entrySet().iterator().next();
   }
 
-  record Keys(YamlValue parent, Map<String, YamlValue> values) {
+  /** A key that is misspelt has been noted as a mistake, and must not be called missing too. */
+  record Keys(YamlValue parent, Map<String, YamlValue> values, Set<String> misspelt) {
+    Keys(YamlValue parent, Map<String, YamlValue> values) {
+      this(parent, values, Set.of());
+    }
+
     Optional<YamlValue> optional(String key) {
       return Optional.ofNullable(values.get(key));
     }

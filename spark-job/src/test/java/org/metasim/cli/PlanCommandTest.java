@@ -46,6 +46,28 @@ class PlanCommandTest {
   }
 
   @Test
+  void anErrorGivesTheReplicatesThatReachIt() {
+    // 0.95 * 0.05 / 0.002² = 11,875 exactly.
+    assertThat(Printed.by("plan", "../conf/quick.yaml", "--mcse", 0.002).succeeded().out())
+        .contains("x 11,875 replicates", "--replicates 11875", "Estimated time");
+    Printed.by("plan", "../conf/quick.yaml", "--mcse", 2).assertRefused("--mcse must be above 0");
+    Printed.by("plan", "../conf/quick.yaml", "--mcse", 1e-9).assertRefused("more than the limit");
+  }
+
+  @Test
+  void aBareNameLeavesISquaredOutAndAPairNeedsAMeasureInCommon() throws IOException {
+    String design = "design: {k: 5, sizes: 20, tau2: 0, delta: 0}\n";
+    assertThat(plan(design + "methods: [DL, MP, i2:MP]\ndifferences: [[DL, MP]]").out())
+        .containsPattern("i2 +MP\n")
+        .contains("Differences: tau2 DL - MP, delta DL - MP\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            TOP + design + "methods: [DL, QP]\ndifferences: [[DL, QP]]");
+    Printed.by("plan", file).assertRefused("line 6, differences: a pair is two different methods");
+  }
+
+  @Test
   void alternativesAndPatternsAreSpelledOut() throws IOException {
     Printed printed = plan("design: {k: [4, 5], sizes: [20, 40, [20, 40]], tau2: 0, delta: 0}");
     assertThat(printed.out())

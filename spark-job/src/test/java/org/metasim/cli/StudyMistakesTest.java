@@ -225,6 +225,22 @@ class StudyMistakesTest {
   }
 
   @Test
+  void allMistakesAreListedInOneRun() throws IOException {
+    String text =
+        VALID.replace("seed: 1", "sed: 1").replace("k: 5", "k: 1").replace("tau2: 0.5", "tau2: -1")
+            + "level: 95\nmethods: [RELM, DL, QQP]\n";
+    Printed printed = Printed.by("plan", Files.writeString(folder.resolve("study.yaml"), text));
+    printed.assertRefused(
+        "line 2: unknown key 'sed'",
+        "line 5, design.k",
+        "line 7, design.tau2",
+        "line 9, level",
+        "'RELM'",
+        "'QQP'");
+    assertThat(printed.err()).hasLineCount(6);
+  }
+
+  @Test
   void aMissingFileAndBadOverridesAreRefused() throws IOException {
     Printed.by("plan", folder.resolve("none.yaml")).assertRefused("none.yaml: no such file");
     Path file = Files.writeString(folder.resolve("study.yaml"), VALID);

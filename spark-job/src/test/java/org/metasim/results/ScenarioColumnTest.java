@@ -10,7 +10,7 @@ import org.metasim.model.DesignKey;
 
 class ScenarioColumnTest {
   private static List<String> names(List<ScenarioColumn> columns) {
-    return columns.stream().map(column -> column.declaration().split("[ ;]", -1)[2]).toList();
+    return columns.stream().map(column -> column.type().getName()).toList();
   }
 
   @Test

@@ -27,6 +27,7 @@ class StoredStudyTest {
             List.of(),
             study.written(),
             Versions.of(study, Catalogue.builtIn()),
+            Manifest.Own.NOTHING,
             List.of());
     return Manifest.parse(manifest.toJson(), "manifest.json")
         .orElseThrow()

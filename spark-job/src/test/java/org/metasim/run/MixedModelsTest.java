@@ -11,6 +11,9 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.metasim.cli.Printed;
+import org.metasim.design.DesignKeys;
+import org.metasim.model.DesignKey;
+import org.metasim.study.GeneratorReader;
 
 /** A study of several effect measures, through Spark and Parquet. */
 class MixedModelsTest {
@@ -39,6 +42,7 @@ class MixedModelsTest {
     assertThat(folder.manifest().timing().replicatesComputed()).isEqualTo(600 + 6 * 1100);
     folder.assertEquals(bench.fresh(larger));
     bench.run(larger, folder).didNothing();
+    assertThatOtherColumnsAreReserved(folder);
 
     assertThat(folder.query("SELECT DISTINCT effect FROM @summary WHERE method = 'KDB'"))
         .containsExactly(List.of("g"));
@@ -65,5 +69,17 @@ class MixedModelsTest {
         .isCloseTo(4 * kept, within(4 * Math.sqrt(4 * kept * (1 - kept) / 1100)));
     assertThat((Long) row.get(1) / 1100.0)
         .isCloseTo(tooFew, within(4 * Math.sqrt(tooFew * (1 - tooFew) / 1100)));
+  }
+
+  /** A user's factor may take the column of a design key, and must be refused any other. */
+  private static void assertThatOtherColumnsAreReserved(Folder folder) {
+    List<String> keys = DesignKeys.all().stream().map(DesignKey::name).toList();
+    List<List<Object>> columns =
+        folder.query(
+            "SELECT column_name FROM (DESCRIBE FROM @summary) UNION SELECT column_name FROM (DESCRIBE FROM @scenarios)");
+    assertThat(columns)
+        .hasSizeGreaterThan(30)
+        .extracting(row -> row.get(0).toString().replace("_pattern", ""))
+        .allMatch(name -> keys.contains(name) || GeneratorReader.RESERVED.contains(name));
   }
 }

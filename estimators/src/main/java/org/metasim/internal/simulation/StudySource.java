@@ -1,12 +1,14 @@
 package org.metasim.internal.simulation;
 
+import org.metasim.internal.method.Origin;
 import org.metasim.internal.method.Target;
 import org.metasim.method.BatchAnalysis;
+import org.metasim.method.Procedure;
 import org.metasim.performance.StudyCounts;
 import org.metasim.performance.TargetScorer;
 
 /** Draws one scenario's replicates for a {@code Runner}. For one thread at a time. */
-public interface StudySource {
+public interface StudySource extends Origin {
   /** Takes the drawn replicates. Each comes once through {@code pooled} or {@code tooFew}. */
   interface Receiver {
     /** Takes replicates that have the same number of studies with information, and only those. */
@@ -24,6 +26,10 @@ public interface StudySource {
 
   /** Returns whether a method that asks for it gets more than the studies with information. */
   boolean showsEveryStudy();
+
+  default boolean showsEveryStudyTo(Procedure method) {
+    return showsEveryStudy() && method.usesEveryStudy();
+  }
 
   /**
    * Returns whether the standard error of every interval for δ is scored. Under a built-in model it

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.zip.CRC32;
 import org.metasim.method.MethodFault;
 import org.metasim.storage.InputFiles;
 import org.metasim.text.BadInput;
@@ -56,5 +57,11 @@ record Script(String name, String path, String bytes, ScriptSettings settings)
   /** Returns the fault for any other reason that the script could not go on. */
   MethodFault fault(String what) {
     return new MethodFault(name + ": " + what);
+  }
+
+  static long checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return crc.getValue();
   }
 }

@@ -2,79 +2,140 @@ package org.metasim.plugin.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.metasim.method.MethodFault;
 
-/** A call of a script's function on some meta-analyses, through one of the script's workers. */
-record ScriptCall(Script script, String function, ScriptInput input, ScriptLog log) {
+/**
+ * A call of a script's method on some data frames, through one of the script's workers.
+ *
+ * @param design the keys of the scenario
+ * @param place such as "scenario s0123"; empty for metasim's own trial data
+ */
+record ScriptCall(
+    ScriptFunction function,
+    Frames frames,
+    double level,
+    List<NamedVector> design,
+    String place,
+    ScriptLog log) {
+  enum Mode {
+    /** One call on all the frames, which has one reply. */
+    TOGETHER,
+    SINGLY,
+    /** As singly, but a function that reads a column that is not there has no answer. */
+    TRIAL
+  }
+
   /**
-   * Returns an outcome for each meta-analysis. Where a call on all of them at once raises an error,
+   * Returns a reply for each frame. Where a call on all of them at once raises an error, warns,
    * draws random numbers or meets the time limit, they are taken singly, so that what becomes of a
    * replicate does not depend on the others in its batch.
    */
-  List<Outcome> outcomes(boolean atOnce) {
-    if (atOnce && input.size() > 1) {
-      Optional<Reply> whole =
-          together().filter(reply -> reply.isAnswer() || reply.tag() == Reply.WRONG_SHAPE);
+  List<Reply> replies(Mode mode) {
+    if (mode == Mode.TOGETHER && frames.size() > 1) {
+      Optional<Message> whole =
+          together()
+              .filter(
+                  reply ->
+                      reply.tag() == Message.Tag.ANSWER || reply.tag() == Message.Tag.WRONG_SHAPE);
       if (whole.isPresent()) {
-        return IntStream.range(0, input.size())
-            .mapToObj(index -> new Outcome(whole.get(), index))
-            .toList();
+        return IntStream.range(0, frames.size()).mapToObj(j -> new Reply(whole.get(), j)).toList();
       }
     }
-    return singly();
+    return withWorker(
+        worker -> {
+          worker.send(request(mode == Mode.TRIAL ? mode : Mode.SINGLY));
+          List<Reply> replies = new ArrayList<>();
+          while (replies.size() < frames.size()) {
+            int index = replies.size();
+            replies.add(new Reply(worker.receiveInTime(() -> describe(index, index)), 0));
+          }
+          return replies;
+        });
   }
 
-  /** Returns the reply to one call on all the meta-analyses, or nothing if it took too long. */
-  Optional<Reply> together() {
-    return WorkerPool.with(
-        script,
-        log,
+  /** Returns the reply to one call on all the frames, or nothing if it took too long. */
+  Optional<Message> together() {
+    return withWorker(
         worker -> {
-          input.sendTo(worker, function, true);
+          worker.send(request(Mode.TOGETHER));
           try {
-            return Optional.of(worker.receive(() -> describe(0, input.size() - 1)));
+            return Optional.of(worker.receive(() -> describe(0, frames.size() - 1)));
           } catch (Worker.TimedOut e) {
-            log.add(script, function + " met the time limit on a batch, which is now taken singly");
+            log.add(
+                function.script(),
+                function.name() + " met the time limit on a batch, which is now taken singly");
             return Optional.empty();
           }
         });
   }
 
-  private List<Outcome> singly() {
+  private <T> T withWorker(Function<Worker, T> work) {
     return WorkerPool.with(
-        script,
+        function.script(),
         log,
         worker -> {
-          input.sendTo(worker, function, false);
-          List<Outcome> outcomes = new ArrayList<>();
-          while (outcomes.size() < input.size()) {
-            int index = outcomes.size();
-            try {
-              outcomes.add(new Outcome(worker.receive(() -> describe(index, index)), 0));
-            } catch (Worker.TimedOut e) {
-              throw worker.timeLimit(describe(index, index));
-            }
+          Baseline baseline = function.baseline();
+          if (baseline != null) {
+            baseline.check(function.script(), function.name(), worker);
           }
-          return outcomes;
+          return work.apply(worker);
         });
   }
 
+  Message request(Mode mode) {
+    Signature signature = function.signature();
+    List<NamedVector> vectors = new ArrayList<>(frames.columns());
+    vectors.add(NamedVector.call("mode", List.of(mode.name().toLowerCase(Locale.ROOT))));
+    vectors.add(NamedVector.numbers(NamedVector.CALL, "level", level));
+    vectors.add(NamedVector.call("seeds", frames.seeds()));
+    vectors.add(
+        NamedVector.call("rows", IntStream.range(0, frames.size()).map(frames::rows).toArray()));
+    vectors.add(NamedVector.call("by_place", signature.takesLevelByPlace() ? 2 : 1));
+    vectors.add(NamedVector.call("by_name", signature.offered()));
+    vectors.addAll(function.argumentVectors());
+    if (signature.takes("design")) {
+      vectors.addAll(design);
+    }
+    return NamedVector.request("answer", signature.name(), vectors);
+  }
+
+  /** Names the function and the frames from one index to another, both included, for a message. */
   String describe(int first, int last) {
-    return function + " on " + input.describe(first, last);
+    int[] replicates = frames.replicates();
+    String data;
+    if (replicates[first] == 0) {
+      data = "your studies";
+    } else if (place.isEmpty()) {
+      data =
+          (first == last ? "a trial data set" : frames.size() + " trial data sets")
+              + " of "
+              + frames.rows(first)
+              + " studies";
+    } else {
+      data = ReplicateName.of(replicates[first], replicates[last], place);
+    }
+    return function.name() + " on " + data;
   }
 
   /** Returns the mistake of having returned something that is no answer. */
-  MethodFault wrongShape(int index, Reply reply) {
-    boolean isBatch = function.startsWith(ScriptFunction.BATCH_PREFIX);
-    return script.mistake(
-        describe(isBatch ? 0 : index, isBatch ? input.size() - 1 : index)
-            + " returned "
-            + (reply.isAnswer() ? Reply.describe(reply.tag()) : reply.message())
-            + (isBatch
-                ? "; it must return a number for each row, or such a vector for each of"
-                : "; it must return one number, or a number for each of")
-            + " the names estimate, lower and upper (or the first alone, or the last two)");
+  MethodFault wrongShape(int index, String what) {
+    boolean isBatch = function.signature().isBatch();
+    return function
+        .script()
+        .mistake(
+            describe(isBatch ? 0 : index, isBatch ? frames.size() - 1 : index)
+                + " returned "
+                + what
+                + (function.isByEstimand()
+                    ? "; it must return a list or a dict by estimand, and each entry must be"
+                    : "; it must return")
+                + (isBatch
+                    ? " a number for each row, or such a vector for"
+                    : " one number, or a number for")
+                + " any of the names estimate, se, lower, upper and p");
   }
 }

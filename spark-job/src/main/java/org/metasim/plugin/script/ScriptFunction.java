@@ -1,80 +1,81 @@
 package org.metasim.plugin.script;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import org.metasim.effect.Effect;
-import org.metasim.method.Estimand;
-import org.metasim.method.Method;
-import org.metasim.method.MethodFault;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.metasim.internal.design.DataSource;
+import org.metasim.internal.method.Call;
+import org.metasim.internal.method.Target;
 
-/** A function of a script that is a method, with what the driver has found out about it. */
-public final class ScriptFunction implements Serializable {
-  private static final long serialVersionUID = 1L;
+/**
+ * A script's method with its arguments, and what the driver has found out about it.
+ *
+ * @param gives each estimand's parts. Its key is empty if the function's name gives the estimand.
+ * @param suits the sources of data that it applies to
+ * @param atOnce whether it is called on many replicates at once
+ * @param baseline null during the trial
+ */
+record ScriptFunction(
+    Script script,
+    Signature signature,
+    List<Call> arguments,
+    Map<String, Set<String>> gives,
+    Set<DataSource> suits,
+    boolean atOnce,
+    @Nullable Baseline baseline)
+    implements Serializable {
 
-  /** The Spark settings that concern scripts. */
-  public static final List<String> SETTINGS =
-      List.of(Language.R.setting, Language.PYTHON.setting, ScriptSettings.SECONDS_SETTING);
-
-  static final String BATCH_PREFIX = "batch_";
-
-  final Script script;
-
-  /** Such as {@code batch_tau2_RANGE}. */
-  final String name;
-
-  /** The sum of the parts that each answer has, as in {@link Reply}. */
-  final int parts;
-
-  final Set<Effect> measures;
-
-  /** Whether it is called on many replicates at once. */
-  final boolean atOnce;
-
-  final int version;
-
-  ScriptFunction(
-      Script script, String name, int parts, Set<Effect> measures, boolean atOnce, int version) {
-    this.script = script;
-    this.name = name;
-    this.parts = parts;
-    this.measures = Set.copyOf(measures);
-    this.atOnce = atOnce;
-    this.version = version;
+  static ScriptFunction untried(Script script, Signature signature, List<Call> arguments) {
+    return new ScriptFunction(script, signature, arguments, Map.of(), Set.of(), false, null);
   }
 
-  /**
-   * Loads a script from a path or a Hadoop URI, and tries out each of its methods.
-   *
-   * @throws MethodFault caused by a {@code BadInput} for a mistake in the script
-   */
-  public static List<ScriptFunction> in(
-      String location, Map<String, String> sparkSettings, Consumer<String> warnings) {
-    return ScriptTrial.functionsOf(Script.read(location, sparkSettings), warnings);
-  }
-
-  static Estimand estimandOf(String function) {
-    return Estimand.valueOf(halves(function)[0].toUpperCase(Locale.ROOT));
+  /** Returns the function's name, with the arguments. */
+  String name() {
+    return new Call(signature.name(), arguments).toString();
   }
 
   String methodName() {
-    return halves(name)[1];
+    return arguments.isEmpty()
+        ? signature.shortName()
+        : new Call(signature.shortName().toUpperCase(Locale.ROOT), arguments).toString();
   }
 
-  private static String[] halves(String function) {
-    return function.replaceFirst("^" + BATCH_PREFIX, "").split("_", 2);
+  boolean isByEstimand() {
+    return signature.kind().equals("method");
   }
 
-  /** Returns the method, which sends what the script prints to a log. */
-  public Method asMethod(ScriptLog log) {
-    return ScriptMethod.of(this, log);
+  Target target(String estimand) {
+    return Target.named(isByEstimand() ? estimand : signature.kind());
   }
 
-  @Override
-  public String toString() {
-    return script.name() + ": " + name;
+  List<NamedVector> argumentVectors() {
+    List<NamedVector> vectors = new ArrayList<>();
+    for (Call argument : arguments) {
+      String text = argument.toString();
+      Object value =
+          argument.isNumber()
+              ? (Object) argument.number()
+              : text.matches("true|false") ? (Object) Boolean.valueOf(text) : text;
+      vectors.add(
+          NamedVector.of(
+              "argument", signature.arguments().get(vectors.size()).name(), List.of(value)));
+    }
+    return vectors;
+  }
+
+  /** Names some parts, for a message. */
+  static String describe(Set<String> parts) {
+    if (parts.contains("lower") != parts.contains("upper")) {
+      return parts.contains("lower") ? "lower without upper" : "upper without lower";
+    }
+    if (parts.equals(Set.of("estimate")) || parts.equals(Set.of("lower", "upper"))) {
+      return parts.size() == 1 ? "an estimate alone" : "limits alone";
+    }
+    return parts.isEmpty() ? "nothing" : String.join(", ", new TreeSet<>(parts));
   }
 }

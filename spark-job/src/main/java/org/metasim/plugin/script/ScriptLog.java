@@ -42,12 +42,12 @@ public final class ScriptLog {
   void addFailure(ScriptCall call, int index, String message) {
     if (isFile()) {
       add(
-          call.function() + "\n" + message.replaceAll("\\d+", ""),
+          call.function().name() + "\n" + message.replaceAll("\\d+", ""),
           "%s: %s, with the seed %d, failed: %s"
               .formatted(
-                  call.script().name(),
+                  call.function().script().name(),
                   call.describe(index, index),
-                  call.input().seed(index),
+                  call.frames().seeds()[index],
                   message));
     }
   }

@@ -1,10 +1,14 @@
 package org.metasim.plugin.script;
 
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.metasim.storage.InputFiles;
 import org.metasim.text.BadInput;
 import org.metasim.text.Words;
 
@@ -14,12 +18,14 @@ import org.metasim.text.Words;
  * @param chosenInterpreter from a Spark setting, which holds on every machine
  * @param driversInterpreter for machines whose own environment names none
  * @param seconds the longest that loading the script, or one call of a method, may take
+ * @param shippedFiles where the driver has each file of {@code spark.files}, by the name it gets
  */
 record ScriptSettings(
     Language language,
     @Nullable String chosenInterpreter,
     String driversInterpreter,
-    double seconds)
+    double seconds,
+    Map<String, String> shippedFiles)
     implements Serializable {
   static final String SECONDS_SETTING = "spark.metasim.script.seconds";
   static final String SECONDS_VARIABLE = "METASIM_SCRIPT_SECONDS";
@@ -33,7 +39,28 @@ record ScriptSettings(
         setting(language.setting, sparkSettings),
         // An executor has another working directory.
         local.contains("/") ? Path.of(local).toAbsolutePath().toString() : local,
-        seconds(sparkSettings));
+        seconds(sparkSettings),
+        shippedFiles(sparkSettings));
+  }
+
+  private static Map<String, String> shippedFiles(Map<String, String> sparkSettings) {
+    Map<String, String> files = new HashMap<>();
+    for (String entry :
+        StringUtils.split(
+            Objects.requireNonNullElse(setting("spark.files", sparkSettings), ""), ',')) {
+      // Spark takes file#name for a file under another name, and local: for one on every machine.
+      String[] halves = entry.strip().replaceFirst("^local:", "file:").split("#", 2);
+      String name =
+          halves.length > 1 ? halves[1] : halves[0].substring(halves[0].lastIndexOf('/') + 1);
+      if (!Files.exists(Path.of(name))) {
+        try {
+          files.put(name, InputFiles.local(halves[0], sparkSettings).toAbsolutePath().toString());
+        } catch (BadInput unreadable) {
+          // Spark may have its own way to fetch it, and otherwise says what is wrong.
+        }
+      }
+    }
+    return files;
   }
 
   /** Returns the interpreter for this machine. */

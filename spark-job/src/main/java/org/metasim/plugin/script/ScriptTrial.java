@@ -1,201 +1,282 @@
 package org.metasim.plugin.script;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.metasim.effect.Column;
-import org.metasim.effect.Effect;
-import org.metasim.method.Estimand;
+import org.metasim.design.Scenario;
+import org.metasim.internal.design.DataSource;
+import org.metasim.internal.method.Target;
 import org.metasim.text.Words;
 
 /**
- * Calls a script's function on trial data before a command starts its work. A script declares
- * nothing, so this is how metasim learns which parts an answer has, and which effect measures the
- * function applies to. It also brings most mistakes to light at once.
+ * Calls a script's method on trial data before a command starts its work. A script declares
+ * nothing, so this is how metasim learns which estimands and parts an answer has, and which sources
+ * of data the function applies to. It also brings most mistakes to light at once.
  */
 final class ScriptTrial {
-  /** The numbers of studies to try, until the function has an answer. */
-  private static final List<Integer> KS = List.of(10, 30, 3, 100);
-
-  /** Unlike any K that is tried first, so that an answer for each study is the wrong shape. */
-  private static final int BATCH_SIZE = 4;
-
+  private static final double LEVEL = 0.95;
   private static final double SAME_CALL_TOLERANCE = 1e-9;
 
   /** Wide, as a vectorised search may go on until its slowest row has converged. */
   private static final double ROW_ALONE_TOLERANCE = 1e-3;
 
+  private static final Pattern ESTIMAND = Pattern.compile("\\p{L}[\\p{L}\\p{N}_.]{0,39}");
+
+  private final ScriptFunction function;
   private final Script script;
-  private final String function;
-  private final boolean isBatch;
+  private final List<TrialData> data;
   private final Consumer<String> warnings;
+  private final Map<String, Set<String>> gives = new LinkedHashMap<>();
+  private final Map<TrialData, Attempt> latest = new LinkedHashMap<>();
 
-  private record Attempt(ScriptCall call, List<Outcome> outcomes) {
-    Optional<Outcome> answer() {
-      return outcomes.stream().filter(Outcome::hasFiniteAnswer).findFirst();
+  private record Attempt(ScriptCall call, List<Reply> replies) {
+    boolean answered() {
+      return replies.stream().anyMatch(Reply::hasFiniteNumber);
     }
 
-    Reply reply() {
-      return answer().orElse(outcomes.get(0)).reply();
+    boolean lacksColumn() {
+      return replies.get(0).is(Message.Tag.LACKS_COLUMN);
     }
 
-    boolean agreesWith(List<Outcome> others, double tolerance) {
-      return IntStream.range(0, outcomes.size())
-          .allMatch(index -> outcomes.get(index).agreesWith(others.get(index), tolerance));
+    List<String> columns() {
+      return call.frames().names();
+    }
+
+    boolean agreesWith(List<Reply> others, double tolerance) {
+      return IntStream.range(0, replies.size())
+          .allMatch(j -> replies.get(j).agreesWith(others.get(j), tolerance));
     }
   }
 
-  private ScriptTrial(Script script, String function, Consumer<String> warnings) {
-    this.script = script;
+  ScriptTrial(ScriptFunction function, List<TrialData> data, Consumer<String> warnings) {
     this.function = function;
-    this.isBatch = function.startsWith(ScriptFunction.BATCH_PREFIX);
+    this.script = function.script();
+    this.data = data;
     this.warnings = warnings;
   }
 
-  static List<ScriptFunction> functionsOf(Script script, Consumer<String> warnings) {
-    List<String> names = loaded(script, Reply.METHOD);
-    if (names.isEmpty()) {
-      throw script.mistake(
-          "no function is named tau2_NAME, delta_NAME or prediction_NAME, with or without batch_ in front");
-    }
-    List<String> statements = loaded(script, Reply.STATEMENT);
-    return names.stream()
-        .map(
-            name -> new ScriptTrial(script, name, warnings).run(ScriptVersion.of(name, statements)))
-        .toList();
-  }
-
-  private static List<String> loaded(Script script, int tag) {
-    return WorkerPool.with(script, ScriptLog.NONE, worker -> worker.loaded(tag));
-  }
-
-  private ScriptFunction run(int version) {
-    if (!function.matches("[\\w.]+")) {
-      throw script.mistake(
-          "a method's name has only the letters A to Z, digits and underscores, unlike "
-              + Words.quoted(function));
-    }
-    List<Attempt> unanswered = new ArrayList<>();
-    for (int k : KS) {
-      for (Effect measure : measuresByColumns()) {
-        Attempt attempt = attempt(data(measure, k));
-        if (attempt.answer().isPresent()) {
-          int parts = checkedParts(attempt);
-          boolean atOnce = isBatch && !drawsRandomNumbers(attempt);
-          checkRepeats(attempt, atOnce);
-          return new ScriptFunction(script, function, parts, measures(attempt), atOnce, version);
+  ScriptFunction run() {
+    for (int round = 0; round < TrialData.ROUNDS; round++) {
+      for (TrialData source : data) {
+        if (needsTrying(source, round)) {
+          Attempt attempt =
+              attempt(source.frames(round, function.signature().isBatch()), source, round);
+          latest.merge(source, attempt, (earlier, later) -> earlier.answered() ? earlier : later);
+          learnParts(attempt);
         }
-        unanswered.add(attempt);
       }
     }
+    gives.values().removeIf(Set::isEmpty);
+    Attempt answered = latest.values().stream().filter(Attempt::answered).findFirst().orElse(null);
+    if (answered == null) {
+      return withoutAnswer();
+    }
+    boolean atOnce = function.signature().isBatch() && !drawsRandomNumbers(answered);
+    checkRepeats(answered, atOnce);
+    Set<DataSource> suits = new HashSet<>();
+    data.stream()
+        .filter(source -> suits(source, answered))
+        .forEach(source -> suits.addAll(source.sources()));
+    Message first =
+        with(answered.call(), answered.call().frames().where(j -> j == 0))
+            .request(ScriptCall.Mode.SINGLY);
     return new ScriptFunction(
-        script, function, presumedParts(unanswered), Set.of(Effect.values()), isBatch, version);
+        script,
+        function.signature(),
+        function.arguments(),
+        gives,
+        suits,
+        atOnce,
+        Baseline.take(script, function.name(), first));
   }
 
-  /** Returns one measure for each set of raw columns, the fewest first. A script sees no more. */
-  private static List<Effect> measuresByColumns() {
-    Map<List<Column>, Effect> first = new HashMap<>();
-    Stream.of(Effect.values()).forEach(measure -> first.putIfAbsent(measure.columns(), measure));
-    return first.values().stream()
-        .sorted(Comparator.comparing((Effect e) -> e.columns().size()).thenComparing(e -> e))
-        .toList();
+  /** Built-in data are tried until one kind has an answer, and each generator until it has one. */
+  private boolean needsTrying(TrialData source, int round) {
+    boolean hasAnswer =
+        latest.entrySet().stream()
+            .anyMatch(
+                tried ->
+                    tried.getValue().answered()
+                        && (source.isGenerated()
+                            ? tried.getKey().equals(source)
+                            : !tried.getKey().isGenerated()));
+    boolean isHopeless =
+        round > 0
+            && latest.containsKey(source)
+            && Objects.requireNonNull(latest.get(source)).lacksColumn();
+    return !isHopeless && (!hasAnswer || gives.containsValue(Set.of()));
   }
 
-  private ScriptInput data(Effect measure, int k) {
-    return TrialData.of(measure, k, isBatch ? BATCH_SIZE : 1);
+  private Attempt attempt(Frames frames, TrialData source, int round) {
+    Scenario scenario = source.scenario(round);
+    String place = source.isGenerated() ? ReplicateName.place(scenario) : "";
+    return attempt(
+        new ScriptCall(
+            function, frames, LEVEL, NamedVector.keysOf(scenario), place, ScriptLog.NONE));
   }
 
-  private Attempt attempt(ScriptInput input) {
-    ScriptCall call = new ScriptCall(script, function, input, ScriptLog.NONE);
-    return new Attempt(call, call.outcomes(isBatch));
+  /** The first frame is tried by itself, for columns that are read and are not there. */
+  private Attempt attempt(ScriptCall call) {
+    ScriptCall first = with(call, call.frames().where(j -> j == 0));
+    Attempt alone = new Attempt(first, first.replies(ScriptCall.Mode.TRIAL));
+    return call.frames().size() == 1 || alone.lacksColumn()
+        ? alone
+        : new Attempt(call, call.replies(ScriptCall.Mode.TOGETHER));
   }
 
-  private int checkedParts(Attempt attempt) {
-    Reply reply = attempt.reply();
-    if (!reply.isAnswer() || Integer.bitCount(reply.tag() & Reply.LIMITS) == 1) {
-      throw attempt.call().wrongShape(0, reply);
+  private ScriptCall with(ScriptCall call, Frames frames) {
+    return new ScriptCall(function, frames, LEVEL, call.design(), call.place(), ScriptLog.NONE);
+  }
+
+  private void learnParts(Attempt attempt) {
+    for (Reply reply : attempt.replies()) {
+      reply
+          .parts()
+          .forEach(
+              (estimand, parts) -> {
+                if (!parts.isEmpty()) {
+                  checkParts(attempt.call(), estimand, parts);
+                }
+                gives.merge(estimand, parts, (known, more) -> known.isEmpty() ? more : known);
+              });
     }
-    if (isPrediction() && reply.tag() == Reply.ESTIMATE) {
+  }
+
+  private void checkParts(ScriptCall call, String estimand, Set<String> parts) {
+    String what =
+        ScriptFunction.describe(parts)
+            + (estimand.isEmpty() ? "" : " for " + Words.quoted(estimand));
+    if (function.isByEstimand() && !ESTIMAND.matcher(estimand).matches()) {
       throw script.mistake(
-          function
-              + " returned an estimate alone, but a prediction interval needs lower and upper");
+          function.name()
+              + " returned "
+              + what
+              + ", but an estimand's name is a letter and at most 39 letters, digits, points or underscores");
     }
-    return reply.tag();
+    if (function.isByEstimand() && estimand.matches("estimate|se|lower|upper|p")) {
+      throw call.wrongShape(0, Words.quoted(estimand) + " in an estimand's place");
+    }
+    if (parts.contains("lower") != parts.contains("upper")) {
+      throw call.wrongShape(0, what);
+    }
+    Target.Kind kind = function.target(estimand).kind();
+    if (kind == Target.Kind.PREDICTION && !parts.contains("lower")) {
+      throw script.mistake(
+          function.name()
+              + " returned "
+              + what
+              + ", but a prediction interval needs lower and upper");
+    }
+    if (kind == Target.Kind.HYPOTHESIS && (!parts.contains("p") || parts.contains("lower"))) {
+      throw script.mistake(
+          function.name()
+              + " returned "
+              + what
+              + ", but a test gives p, and perhaps its statistic as the estimate");
+    }
   }
 
-  private boolean isPrediction() {
-    return ScriptFunction.estimandOf(function) == Estimand.PREDICTION;
-  }
-
-  /** Returns the parts of a function that never had an answer, which is no reason to refuse it. */
-  private int presumedParts(List<Attempt> attempts) {
-    Optional<Integer> shown =
-        attempts.stream()
-            .filter(attempt -> attempt.reply().tag() != Reply.FAILURE)
-            .filter(attempt -> !attempt.outcomes().get(0).isMissing())
-            .findFirst()
-            .map(this::checkedParts);
-    int parts = shown.orElse(isPrediction() ? Reply.LIMITS : Reply.ESTIMATE);
-    Map<String, Long> reasons =
-        attempts.stream()
-            .map(Attempt::reply)
-            .map(reply -> reply.isAnswer() ? "not a finite number" : reply.message())
-            .collect(Collectors.groupingBy(reason -> reason, Collectors.counting()));
-    warnings.accept(
-        "%s: %s gave no answer on any trial data set (%s); it is taken to give %s"
-            .formatted(
-                script.name(),
-                function,
-                Collections.max(reasons.entrySet(), Map.Entry.comparingByValue()).getKey(),
-                Reply.describe(parts)));
-    return parts;
+  /** A function that never had an answer may still have one in a run, so it is not refused. */
+  private ScriptFunction withoutAnswer() {
+    Set<DataSource> suits = new HashSet<>();
+    Map<String, Integer> reasons = new TreeMap<>();
+    latest.forEach(
+        (source, attempt) -> {
+          Reply reply = attempt.replies().get(0);
+          if (reply.is(Message.Tag.WRONG_SHAPE)) {
+            throw attempt.call().wrongShape(0, reply.reason());
+          }
+          if (!attempt.lacksColumn()) {
+            suits.addAll(source.sources());
+            reasons.merge(reply.reason(), 1, Integer::sum);
+          }
+        });
+    if (gives.isEmpty()) {
+      gives.put(
+          function.isByEstimand() ? Target.DELTA.key() : "",
+          function.signature().kind().equals("prediction")
+              ? Set.of("lower", "upper")
+              : Set.of("estimate"));
+    }
+    if (!suits.isEmpty()) {
+      warnings.accept(
+          "%s: %s gave no answer on any trial data set (%s); it is taken to give %s"
+              .formatted(
+                  script.name(),
+                  function.name(),
+                  Collections.max(reasons.entrySet(), Map.Entry.comparingByValue()).getKey(),
+                  ScriptFunction.describe(gives.values().iterator().next())));
+    } else {
+      warnings.accept(
+          "%s: %s is left out, since %s, which these data lack"
+              .formatted(
+                  script.name(),
+                  function.name(),
+                  latest.values().iterator().next().replies().get(0).reason()));
+    }
+    return new ScriptFunction(
+        script,
+        function.signature(),
+        function.arguments(),
+        gives,
+        suits,
+        function.signature().isBatch(),
+        null);
   }
 
   private static boolean drawsRandomNumbers(Attempt attempt) {
-    return attempt.call().together().filter(reply -> reply.tag() == Reply.DREW_RANDOM).isPresent();
+    return attempt
+        .call()
+        .together()
+        .filter(reply -> reply.tag() == Message.Tag.NOT_AT_ONCE && reply.line().equals("drew"))
+        .isPresent();
   }
 
   private void checkRepeats(Attempt attempt, boolean atOnce) {
-    if (!attempt.agreesWith(attempt.call().outcomes(atOnce), SAME_CALL_TOLERANCE)) {
+    ScriptCall.Mode mode = atOnce ? ScriptCall.Mode.TOGETHER : ScriptCall.Mode.SINGLY;
+    if (!attempt.agreesWith(attempt.call().replies(mode), SAME_CALL_TOLERANCE)) {
       throw script.mistake(
-          function
+          function.name()
               + " gave two different answers for the same studies and the same seed; keep nothing"
               + " between calls, and seed a generator of your own from a parameter named seed");
     }
-    if (atOnce && !attempt.agreesWith(attempt.call().outcomes(false), ROW_ALONE_TOLERANCE)) {
+    if (atOnce
+        && !attempt.agreesWith(
+            attempt.call().replies(ScriptCall.Mode.SINGLY), ROW_ALONE_TOLERANCE)) {
       warnings.accept(
           "%s: %s answers a row differently when the row is alone, so its results depend on the batch"
-              .formatted(script.name(), function));
+              .formatted(script.name(), function.name()));
     }
   }
 
   /**
-   * Returns the measures that the function applies to. One is left out only if it has no answer on
-   * that measure's trial data, and also loses the answer that it had once the columns that the
-   * measure lacks are taken away. A failure for any other reason is thus no exclusion.
+   * A source is left out only if the function reads a column that it lacks: the function then has
+   * no answer on it, and also loses the answer that it had once those columns are taken away. A
+   * failure for any other reason is thus no exclusion.
    */
-  private Set<Effect> measures(Attempt answered) {
-    ScriptInput input = answered.call().input();
-    Set<List<Column>> enough =
-        measuresByColumns().stream()
-            .filter(
-                measure ->
-                    measure.columns().containsAll(input.columns())
-                        || attempt(data(measure, input.batch().k())).answer().isPresent()
-                        || attempt(input.keeping(measure.columns())).answer().isPresent())
-            .map(Effect::columns)
-            .collect(Collectors.toSet());
-    return Stream.of(Effect.values())
-        .filter(measure -> enough.contains(measure.columns()))
-        .collect(Collectors.toSet());
+  private boolean suits(TrialData source, Attempt answered) {
+    Frames frames = source.frames(0, false);
+    if (frames.names().containsAll(answered.columns())) {
+      return true;
+    }
+    Attempt own =
+        latest.containsKey(source)
+            ? Objects.requireNonNull(latest.get(source))
+            : attempt(frames, source, 0);
+    if (own.answered() || own.lacksColumn()) {
+      return own.answered();
+    }
+    Frames full = answered.call().frames();
+    List<NamedVector> shared =
+        full.columns().stream().filter(column -> frames.names().contains(column.name())).toList();
+    return !shared.isEmpty() && attempt(with(answered.call(), full.withColumns(shared))).answered();
   }
 }

@@ -1,53 +1,59 @@
 package org.metasim.plugin.script;
 
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /**
- * The version of a script's method: a checksum of the code that its answers may depend on. That is
- * every top-level statement, except for functions and imports that the rest never mentions. So a
- * comment or another method can be added to a script, and its earlier results still be extended.
+ * The version of a script's function: a checksum of the code that its answers may depend on. That
+ * is every top-level statement of the script and of the files that it loads, except those that only
+ * define a name that the rest never mentions. So a comment, a constant or another method can be
+ * added to a script, and its earlier results still be extended.
+ *
+ * @param former what metasim 0.1 stored for the same code
  */
-final class ScriptVersion {
+record ScriptVersion(int current, int former) implements Serializable {
   private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^\\p{L}\\p{N}_]+");
 
-  /** A statement, and the one name that it defines, if defining it is all that it does. */
-  private record Statement(String defines, String code) {
-    boolean matters(Set<String> mentioned) {
-      return defines.isEmpty()
-          || mentioned.contains(defines)
-          || NOT_IN_A_NAME.matcher(defines).find();
-    }
+  /** Returns the version of what some functions do together, from a worker's description. */
+  static ScriptVersion of(List<String> functions, List<Message> description) {
+    return new ScriptVersion(
+        checksum(functions, Message.wordsOf(Message.Tag.STATEMENT, description)),
+        checksum(functions, Message.wordsOf(Message.Tag.FORMER_STATEMENT, description)));
   }
 
-  private ScriptVersion() {}
-
-  /** Returns a positive number. The statements are the texts of {@link Reply#STATEMENT}. */
-  static int of(String function, List<String> statements) {
-    List<Statement> all =
-        statements.stream()
-            .map(text -> text.split("\n", 2))
-            .map(halves -> new Statement(halves[0], halves[1]))
-            .toList();
-    Set<String> mentioned = new HashSet<>(Set.of(function));
+  /** Returns a positive number. Each statement is the name that it defines, and its code. */
+  static int checksum(List<String> functions, List<List<String>> statements) {
+    Set<String> mentioned = new HashSet<>(functions);
+    // R's names may have points, so a name counts as mentioned if all its pieces are.
+    Predicate<List<String>> matters =
+        statement -> {
+          String name = statement.get(0);
+          return name.isEmpty()
+              || NOT_IN_A_NAME.matcher(name.replace(".", "")).find()
+              || NOT_IN_A_NAME
+                  .splitAsStream(name)
+                  .allMatch(piece -> piece.isEmpty() || mentioned.contains(piece));
+        };
     for (int known = 0; known < mentioned.size(); ) {
       known = mentioned.size();
-      for (Statement statement : all) {
-        if (statement.matters(mentioned)) {
-          NOT_IN_A_NAME.splitAsStream(statement.code()).forEach(mentioned::add);
+      for (List<String> statement : statements) {
+        if (matters.test(statement)) {
+          NOT_IN_A_NAME.splitAsStream(statement.get(1)).forEach(mentioned::add);
         }
       }
     }
     CRC32 checksum = new CRC32();
-    all.stream()
-        .filter(statement -> statement.matters(mentioned))
+    statements.stream()
+        .filter(matters)
         .forEach(
             statement ->
-                checksum.update((statement.code() + "\n").getBytes(StandardCharsets.UTF_8)));
+                checksum.update((statement.get(1) + "\n").getBytes(StandardCharsets.UTF_8)));
     return (int) (checksum.getValue() % Integer.MAX_VALUE) + 1;
   }
 }

@@ -4,25 +4,30 @@ import java.io.IOException;
 import java.io.StreamCorruptedException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.metasim.method.MethodFault;
 import org.metasim.text.CommandFailure;
 
 /**
  * An interpreter that has loaded one script, and answers one thread's requests at a time.
  *
- * <p>A request is two little-endian 32-bit integers, which count the bytes of its text and its
- * numbers; then the text, a word to a line; then the numbers as raw doubles. The worker sends
- * {@link Reply#STARTED}, and gets the script's path. It loads the script, and sends its statements,
- * its methods and {@link Reply#LOADED}. Each later request is a {@link ScriptInput}.
+ * <p>The worker opens with STARTED. Each request then names a task. "load" runs the script, and is
+ * answered by its signatures and files; "describe" by its statements, software and files; both
+ * close with END. "answer" is a {@link ScriptCall}, and "generate" a call of a {@link
+ * ScriptGenerator}.
  */
 final class Worker {
   /** Says that the worker was ended for taking too long. */
@@ -36,7 +41,9 @@ final class Worker {
   private final Script script;
   private final WorkerProcess process;
   private final PrintedLines printed;
-  private final List<Reply> contents = new ArrayList<>();
+  private final Set<String> checked = new HashSet<>();
+  private List<Message> contents = List.of();
+  private Set<Long> fileChecksums = Set.of();
   private final List<String> printedWhileLoading = new ArrayList<>();
   private final AtomicLong millisecondsWaited = new AtomicLong(IDLE);
   private Consumer<String> printer = this::keepForTheLog;
@@ -56,13 +63,9 @@ final class Worker {
   void load() {
     try {
       awaitStart();
-      send(List.of(script.path()), new double[0]);
-      for (Reply reply = read(); reply.tag() != Reply.LOADED; reply = read()) {
-        if (reply.tag() != Reply.STATEMENT && reply.tag() != Reply.METHOD) {
-          throw script.mistake(reply.message());
-        }
-        contents.add(reply);
-      }
+      contents = listed("load");
+      fileChecksums =
+          filesIn(contents).values().stream().map(Script::checksum).collect(Collectors.toSet());
     } catch (TimedOut e) {
       throw timeLimit("loading it");
     } catch (IOException e) {
@@ -70,11 +73,46 @@ final class Worker {
     }
   }
 
+  private List<Message> listed(String task) throws IOException, TimedOut {
+    send(NamedVector.request(task, script.path(), List.of()));
+    List<Message> items = new ArrayList<>();
+    for (Message reply = read(); reply.tag() != Message.Tag.END; reply = read()) {
+      if (reply.tag().compareTo(Message.Tag.SIGNATURE) < 0) {
+        throw script.mistake(reply.line());
+      }
+      items.add(reply);
+    }
+    return items;
+  }
+
+  /** Returns the script's statements, software and files, with those that its calls have loaded. */
+  List<Message> description() {
+    try {
+      return listed("describe");
+    } catch (IOException | TimedOut e) {
+      throw script.fault(script.language().title + " died while listing its code" + lastWords());
+    }
+  }
+
+  /** Returns the bytes of the files that some messages name, by their paths. */
+  static Map<Path, byte[]> filesIn(List<Message> messages) {
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    for (List<String> words : Message.wordsOf(Message.Tag.FILE, messages)) {
+      try {
+        Path path = Path.of(words.get(0));
+        files.put(path, Files.readAllBytes(path));
+      } catch (IOException | InvalidPathException gone) {
+        // A script may load a scratch file, and then remove it.
+      }
+    }
+    return files;
+  }
+
   private void awaitStart() throws TimedOut {
     Language language = script.language();
     String cause;
     try {
-      if (read().tag() == Reply.STARTED) {
+      if (read().tag() == Message.Tag.STARTED) {
         return;
       }
       cause = "";
@@ -93,30 +131,50 @@ final class Worker {
                 language.setting));
   }
 
-  /** Returns the texts of one kind that the worker sent while it loaded the script. */
-  List<String> loaded(int tag) {
-    return contents.stream().filter(reply -> reply.tag() == tag).map(Reply::text).toList();
+  List<Signature> signatures() {
+    return contents.stream()
+        .filter(reply -> reply.tag() == Message.Tag.SIGNATURE)
+        .map(Signature::of)
+        .toList();
+  }
+
+  Set<Long> fileChecksums() {
+    return fileChecksums;
+  }
+
+  /** Returns the functions whose {@link Baseline} this worker has met. */
+  Set<String> checked() {
+    return checked;
   }
 
   /** Sends a request. If the worker has died, the next {@link #receive} says so. */
-  void send(List<String> words, double[] numbers) {
-    byte[] text = String.join("\n", words).getBytes(StandardCharsets.UTF_8);
-    ByteBuffer bytes =
-        ByteBuffer.allocate(2 * Integer.BYTES + text.length + numbers.length * Double.BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN);
-    bytes.putInt(text.length).putInt(numbers.length).put(text).asDoubleBuffer().put(numbers);
+  void send(Message request) {
     millisecondsWaited.set(0);
     try {
-      process.requests().write(bytes.array());
-      process.requests().flush();
+      request.writeRequest(process.requests());
     } catch (IOException e) {
       process.askToExit();
     }
   }
 
+  /** Sends a request, and returns its one reply. */
+  Message ask(Message request, Supplier<String> call) {
+    send(request);
+    return receiveInTime(call);
+  }
+
+  /** As {@link #receive}, but the time limit is a fault. */
+  Message receiveInTime(Supplier<String> call) {
+    try {
+      return receive(call);
+    } catch (TimedOut e) {
+      throw timeLimit(call.get());
+    }
+  }
+
   /** Returns the next answer, failure or wrong shape. The supplier names the call, for a fault. */
-  Reply receive(Supplier<String> call) throws TimedOut {
-    Reply reply;
+  Message receive(Supplier<String> call) throws TimedOut {
+    Message reply;
     try {
       reply = read();
     } catch (StreamCorruptedException e) {
@@ -124,19 +182,19 @@ final class Worker {
     } catch (IOException e) {
       throw script.fault(script.language().title + " died in " + call.get() + lastWords());
     }
-    if (reply.tag() == Reply.BAD_SCRIPT) {
-      throw script.mistake(call.get() + ": " + reply.message());
+    if (reply.tag() == Message.Tag.BAD_SCRIPT) {
+      throw script.mistake(call.get() + ": " + reply.line());
     }
-    if (reply.tag() == Reply.FAULT) {
-      throw script.fault(call.get() + ": " + reply.message());
+    if (reply.tag() == Message.Tag.FAULT) {
+      throw script.fault(call.get() + ": " + reply.line());
     }
     return reply;
   }
 
-  private Reply read() throws IOException, TimedOut {
+  private Message read() throws IOException, TimedOut {
     millisecondsWaited.set(0);
     try {
-      return Reply.read(process.replies());
+      return Message.read(process.replies());
     } catch (IOException e) {
       if (timedOut) {
         throw new TimedOut();
@@ -147,7 +205,7 @@ final class Worker {
     }
   }
 
-  MethodFault timeLimit(String what) {
+  private MethodFault timeLimit(String what) {
     return script.fault(
         "%s took more than the limit of %s s; if it is only slow, raise %s or --conf %s"
             .formatted(

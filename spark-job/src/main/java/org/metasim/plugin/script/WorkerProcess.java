@@ -7,6 +7,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -46,11 +47,16 @@ final class WorkerProcess {
             .redirectError(Redirect.DISCARD)
             .start();
     try {
-      String workerFile = script.language().workerFile();
-      Path worker =
-          Files.writeString(folder.resolve("metasim_" + workerFile), resource(workerFile));
+      for (String file : script.language().workerFiles()) {
+        Files.createDirectories(folder.resolve(file).getParent());
+        Files.writeString(folder.resolve(file), resource(file));
+      }
+      Path worker = folder.resolve(script.language().workerFiles().get(0));
       Path copy =
-          Files.writeString(folder.resolve("script"), script.bytes(), StandardCharsets.ISO_8859_1);
+          Files.writeString(
+              folder.resolve("metasim_script" + script.language().extension),
+              script.bytes(),
+              StandardCharsets.ISO_8859_1);
       Path printed = Files.createFile(folder.resolve("printed"));
       ProcessBuilder builder =
           shell(
@@ -60,6 +66,7 @@ final class WorkerProcess {
                   copy.toString())
               .redirectError(Redirect.appendTo(printed.toFile()));
       prepare(builder.environment(), folder);
+      showShippedFiles(script.settings().shippedFiles(), builder, folder.resolve("work"));
       Process process = builder.start();
       guard.getOutputStream().write((process.pid() + "\n").getBytes(StandardCharsets.US_ASCII));
       guard.getOutputStream().flush();
@@ -67,6 +74,31 @@ final class WorkerProcess {
     } catch (IOException e) {
       guard.getOutputStream().close();
       throw e;
+    }
+  }
+
+  /**
+   * Spark puts the files of {@code spark.files} into each executor's working directory, but not
+   * into the driver's. There the worker gets a directory with links to those and to all that is
+   * here.
+   */
+  private static void showShippedFiles(
+      Map<String, String> shipped, ProcessBuilder builder, Path work) throws IOException {
+    Map<String, Path> links = new HashMap<>();
+    shipped.forEach(
+        (name, path) -> {
+          if (!Files.exists(Path.of(name)) && Files.exists(Path.of(path))) {
+            links.put(name, Path.of(path));
+          }
+        });
+    if (!links.isEmpty()) {
+      try (Stream<Path> here = Files.list(Path.of("").toAbsolutePath())) {
+        here.forEach(path -> links.putIfAbsent(path.getFileName().toString(), path));
+      }
+      builder.directory(Files.createDirectory(work).toFile());
+      for (Map.Entry<String, Path> link : links.entrySet()) {
+        Files.createSymbolicLink(work.resolve(link.getKey()), link.getValue());
+      }
     }
   }
 
@@ -83,6 +115,7 @@ final class WorkerProcess {
     environment.putIfAbsent("PYTHONHASHSEED", "0");
     environment.put("LANGUAGE", "en");
     environment.put("PYTHONUNBUFFERED", "1");
+    environment.put("PYTHONUTF8", "1");
     environment.put("PYTHONIOENCODING", "utf-8:replace");
     environment.put("TMPDIR", folder.toString());
   }

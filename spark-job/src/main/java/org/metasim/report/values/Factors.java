@@ -12,6 +12,7 @@ import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.design.SizeRule;
 import org.metasim.design.TrueEffects;
+import org.metasim.internal.design.FactorValue;
 import org.metasim.internal.model.SelectionRule;
 import org.metasim.model.DesignKey;
 import org.metasim.model.PerStudy;
@@ -135,6 +136,8 @@ public final class Factors {
                   case WHOLE, NUMBER -> Level.of(((Number) value).doubleValue());
                   case PER_STUDY -> perStudy((PerStudy) value);
                   case WORD -> word((String) value);
+                  case FACTOR ->
+                      Level.named(((FactorValue) value).text(), ((FactorValue) value).text());
                   case SIZES ->
                       sizes(
                           ((List<?>) value).stream().map(SizeRule.class::cast).toList(),

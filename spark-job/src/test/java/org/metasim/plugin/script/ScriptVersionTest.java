@@ -3,6 +3,7 @@ package org.metasim.plugin.script;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ScriptVersionTest {
@@ -13,7 +14,9 @@ class ScriptVersionTest {
   private static final String OTHER = "delta_B\ndelta_B <- function(studies, level) 2";
 
   private static int version(String... statements) {
-    return ScriptVersion.of("tau2_A", List.of(statements));
+    return ScriptVersion.checksum(
+        List.of("tau2_A"),
+        Stream.of(statements).map(text -> List.of(text.split("\n", 2))).toList());
   }
 
   @Test
@@ -33,7 +36,15 @@ class ScriptVersionTest {
 
   @Test
   void ignoresFunctionsThatItNeverMentions() {
-    assertThat(version(OTHER, CONSTANT, INNER, "out\nout <- function() 1", OUTER, METHOD))
+    assertThat(
+            version(
+                OTHER,
+                CONSTANT,
+                INNER,
+                "out\nout <- function() 1",
+                "n.sim\nn.sim <- 5",
+                OUTER,
+                METHOD))
         .isEqualTo(version(CONSTANT, INNER, OUTER, METHOD));
   }
 }

@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.metasim.design.Scenario;
-import org.metasim.effect.Effect;
+import org.metasim.internal.design.DataSource;
 
 /**
- * Which of a study's tracks run in a scenario: those whose methods apply to its effect measure.
+ * Which of a study's tracks run in a scenario: those whose methods suit its source of data.
  *
- * @param indices for each measure, indices into the study's tracks
+ * @param indices for each source, indices into the study's tracks
  * @param methods how many of the study's first tracks are methods; the rest are pairs
  */
-public record TracksByEffect(Map<Effect, List<Integer>> indices, int methods)
+public record RunningTracks(Map<DataSource, List<Integer>> indices, int methods)
     implements Serializable {
   public List<Integer> in(Scenario scenario) {
-    return Objects.requireNonNull(indices.get(scenario.effect()));
+    return Objects.requireNonNull(indices.get(DataSource.of(scenario)));
   }
 
   /** Returns them without the pairs. */

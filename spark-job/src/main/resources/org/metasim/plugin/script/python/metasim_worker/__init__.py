@@ -1,0 +1,1 @@
+"""Runs a user's Python script for metasim. Worker.java describes the exchange."""

@@ -1,0 +1,129 @@
+# Calls the script's generators and their truths.
+
+# Returns the data and the truth of one call, and how many attempts it took.
+draw <- function(call, seed, most_attempts) {
+  use_seed(seed)
+  for (attempt in seq_len(most_attempts)) {
+    studies <- eval(call, list(seed = seed), globalenv())
+    truth <- NULL
+    if (is.list(studies) && !inherits(studies, "data.frame") && "studies" %in% names(studies)) {
+      truth <- studies$truth
+      studies <- studies$studies
+    }
+    if (!is.null(studies)) return(list(studies, truth, attempt))
+    seed <- sample.int(.Machine$integer.max, 1)
+  }
+  refuse("wrong_shape", "NULL in all of ", format(most_attempts, big.mark = ","), " attempts")
+}
+
+check_named <- function(values, what) {
+  given <- names(values)
+  if (length(given) == 0 || !all(nzchar(given)) || anyDuplicated(given)) {
+    refuse("wrong_shape", described(values), " without a different name for each ", what)
+  }
+}
+
+# Takes one number for each true value, or one for each replicate.
+truth_vectors <- function(truth, count) {
+  if (length(truth) > 0) check_named(truth, "true value")
+  lapply(names(truth), function(name) {
+    value <- truth[[name]]
+    if (!is_numbers(value) || !length(value) %in% c(1, count)) {
+      refuse("wrong_shape", described(value), " as the truth of ", name)
+    }
+    encoded("truth", name, rep_len(as.double(value), count))
+  })
+}
+
+# Takes each column as a list of pieces, and how long each piece of each column is.
+send_frames <- function(columns, sizes, truths, attempts) {
+  for (name in names(columns)) {
+    piece <- columns[[name]][[1]]
+    if (!(is.factor(piece) || is.numeric(piece) || is.logical(piece) || is.character(piece))) {
+      refuse("wrong_shape", "a ", class(piece)[1], " as the column ", name)
+    }
+    if (!identical(sizes[[name]], sizes[[1]])) {
+      refuse(
+        "wrong_shape", "ragged columns: ", names(columns)[1], " has ", sizes[[1]][1],
+        " values, but ", name, " has ", sizes[[name]][1]
+      )
+    }
+  }
+  cells <- lapply(names(columns), function(name) {
+    encoded("column", name, unlist(columns[[name]], use.names = FALSE))
+  })
+  counts <- list(encoded("call", "rows", sizes[[1]]), encoded("call", "attempts", attempts))
+  send_vectors("frames", c(counts, cells, truths))
+}
+
+all_alike <- function(values, feature) length(unique(lapply(values, feature))) == 1
+
+# Sends replicates in one message. It stops before that unless their columns are alike.
+send_replicates <- function(drawn) {
+  frames <- lapply(drawn, .subset2, 1)
+  truths <- lapply(drawn, .subset2, 2)
+  if (is.matrix(frames[[1]])) frames <- lapply(frames, as.data.frame)
+  if (!is.list(frames[[1]])) refuse("wrong_shape", described(frames[[1]]))
+  check_named(frames[[1]], "column")
+  stopifnot(all_alike(frames, names), all_alike(frames, is.list), all_alike(truths, names))
+  columns <- lapply(seq_along(frames[[1]]), function(i) lapply(frames, .subset2, i))
+  names(columns) <- names(frames[[1]])
+  for (pieces in columns) {
+    stopifnot(all_alike(pieces, class), !is.factor(pieces[[1]]) || all_alike(pieces, levels))
+  }
+  truth <- lapply(truths, truth_vectors, 1)
+  by_name <- lapply(seq_along(truth[[1]]), function(i) {
+    encoded("truth", names(truths[[1]])[i], vapply(truth, function(one) one[[i]]$numbers, 0))
+  })
+  send_frames(columns, lapply(columns, lengths), by_name, vapply(drawn, .subset2, 0L, 3))
+}
+
+send_batch <- function(drawn, count) {
+  check_named(drawn[[1]], "column")
+  for (name in names(drawn[[1]])) {
+    column <- drawn[[1]][[name]]
+    if (!is.matrix(column) || nrow(column) != count) {
+      refuse("wrong_shape", "no matrix of ", count, " rows as the column ", name)
+    }
+  }
+  columns <- lapply(drawn[[1]], function(column) list(t(column)))
+  sizes <- lapply(drawn[[1]], function(column) rep(ncol(column), count))
+  send_frames(columns, sizes, truth_vectors(drawn[[2]], count), rep(drawn[[3]], count))
+}
+
+serve_generator <- function(request) {
+  name <- request$call$name
+  seeds <- request$call$seeds
+  count <- request$call$count
+  is_batch <- startsWith(name, "batch_")
+  call <- as.call(c(
+    as.name(name), if (is_batch) count, request$key,
+    list(seed = quote(seed))[request$call$by_name]
+  ))
+  if (startsWith(name, "truth_")) {
+    use_seed(seeds)
+    truth <- eval(call, list(seed = seeds), globalenv())
+    check_named(truth, "true value")
+    return(send_vectors("frames", truth_vectors(truth, 1)))
+  }
+  if (is_batch) return(send_batch(draw(call, seeds, request$call$most_attempts), count))
+
+  # What is drawn goes out twice a second, and before an error, so that metasim can name its place.
+  drawn <- list()
+  flush <- function() {
+    waiting <- drawn
+    drawn <<- list()
+    if (length(waiting) > 0 && inherits(try(send_replicates(waiting), TRUE), "try-error")) {
+      for (one in waiting) send_replicates(list(one))
+    }
+  }
+  patience <- if (request$call$mode == "singly") -1 else 0.5
+  sent <- proc.time()[[3]]
+  tryCatch(finally = flush(), for (seed in seeds) {
+    drawn[[length(drawn) + 1]] <- draw(call, seed, request$call$most_attempts)
+    if (proc.time()[[3]] - sent > patience) {
+      flush()
+      sent <- proc.time()[[3]]
+    }
+  })
+}

@@ -1,0 +1,121 @@
+# Calls the script's methods.
+
+part_names <- c("estimate", "se", "lower", "upper", "p")
+
+# Returns an answer as a list by part. c(estimate = coef(fit)) is named "estimate.intrcpt".
+as_parts <- function(answer, count, place) {
+  if (is.matrix(answer) && any(colnames(answer) %in% part_names)) answer <- asplit(answer, 2)
+  given <- sub("[.].*", "", names(answer))
+  if (!is.list(answer) && length(answer) == count && !any(given %in% part_names)) {
+    answer <- list(answer)
+    given <- "estimate"
+  }
+  if (length(given) == 0) {
+    refuse("wrong_shape", described(answer), if (length(answer) > count) " without names", place)
+  }
+  if (!all(given %in% part_names) || anyDuplicated(given)) {
+    names <- toString(names(answer), 80)
+    refuse("wrong_shape", "a ", class(answer)[1], " with the names ", names, place)
+  }
+  for (i in seq_along(given)) {
+    if (!is_numbers(answer[[i]]) || length(answer[[i]]) != count) {
+      refuse("wrong_shape", described(answer[[i]]), " as its ", given[i], place)
+    }
+  }
+  structure(as.list(answer), names = given)
+}
+
+# Sends an estimand and a part for each run of numbers. A bare NA is an answer without any.
+send_answer <- function(answer, count, by_estimand, warned) {
+  if (!by_estimand) {
+    entries <- list(as_parts(answer, count, ""))
+    estimands <- ""
+  } else if (is.atomic(answer) && is.null(names(answer)) && identical(is.na(answer), TRUE)) {
+    return(send("answer", numbers = warned))
+  } else {
+    estimands <- names(answer)
+    if (length(estimands) == 0 || !all(nzchar(estimands)) || anyDuplicated(estimands)) {
+      refuse("wrong_shape", described(answer), " without a different name for each entry")
+    }
+    entries <- lapply(estimands, function(x) as_parts(answer[[x]], count, paste(" for", x)))
+  }
+  words <- rbind(rep(estimands, lengths(entries)), unlist(lapply(entries, names)))
+  send("answer", words, c(warned, unlist(entries, use.names = FALSE)))
+}
+
+# Returns a column that the function reads without having asked whether it is there. R gives NULL
+# for it, which sums to 0. A function that has asked notices if it gets an empty vector instead.
+column_lacking <- function(answer_for, studies) {
+  read <- NULL
+  answer_if_absent_is <- function(stand_in) {
+    for (operator in c("$", "[[")) {
+      registerS3method(operator, "metasim_trial", function(x, name, ...) {
+        class(x) <- setdiff(class(x), "metasim_trial")
+        value <- do.call(.Generic, list(x, name, ...))
+        in_script <- identical(topenv(parent.frame()), globalenv())
+        if (!is.null(value) || !is.character(name) || !in_script) return(value)
+        read <<- c(read, name)
+        stand_in
+      })
+    }
+    class(studies) <- c("metasim_trial", oldClass(studies))
+    tryCatch(suppressWarnings(answer_for(studies)), error = function(error) NA)
+  }
+  with_null <- answer_if_absent_is(NULL)
+  if (is.null(read) || !identical(with_null, answer_if_absent_is(numeric()))) return(NULL)
+  code <- paste(vapply(loaded$statements, code_text, ""), collapse = " ")
+  asking <- "(is\\.null|length|NROW)\\([^()]*\\b\\Q%1$s\\E\\b|(?<!\\[)\"\\Q%1$s\\E\""
+  Find(function(name) !grepl(sprintf(asking, name), code, perl = TRUE), read)
+}
+
+serve_method <- function(request) {
+  name <- request$call$name
+  seeds <- request$call$seeds
+  rows <- request$call$rows
+  is_batch <- startsWith(name, "batch_")
+  by_estimand <- grepl("^(batch_)?method_", name)
+  method <- globalenv()[[name]]
+  offered <- list(level = request$call$level, seed = quote(seed), design = request$key)
+  by_place <- list(quote(method), quote(studies), request$call$level)
+  call <- as.call(c(
+    by_place[seq_len(1 + request$call$by_place)], offered[request$call$by_name], request$argument
+  ))
+  starts <- cumsum(rows) - rows
+
+  studies_of <- function(chosen) {
+    cells <- starts[chosen[1]] + seq_len(sum(rows[chosen]))
+    studies <- lapply(request$column, `[`, cells)
+    if (is_batch) return(lapply(studies, matrix, nrow = length(chosen), byrow = TRUE))
+    attr(studies, "row.names") <- .set_row_names(length(cells))
+    class(studies) <- "data.frame"
+    studies
+  }
+
+  serve <- function(chosen) {
+    answer_for <- function(studies) {
+      use_seed(seeds[chosen[1]])
+      seed <- seeds[chosen]
+      eval(call)
+    }
+    warned <- FALSE
+    tryCatch(error = function(error) send_error(error, warned), {
+      if (request$call$mode == "trial") {
+        lacking <- column_lacking(answer_for, studies_of(chosen))
+        if (!is.null(lacking)) refuse("lacks_column", lacking)
+      }
+      answer <- withCallingHandlers(answer_for(studies_of(chosen)), warning = function(warning) {
+        warned <<- TRUE
+      })
+      # Neither a warning nor a random draw can be put down to one row of a batch.
+      if (request$call$mode == "together") {
+        after <- .GlobalEnv$.Random.seed
+        use_seed(seeds[1])
+        if (warned) refuse("not_at_once", "warned")
+        if (!identical(after, .GlobalEnv$.Random.seed)) refuse("not_at_once", "drew")
+      }
+      send_answer(answer, length(chosen), by_estimand, warned)
+    })
+  }
+
+  if (request$call$mode == "together") serve(seq_along(rows)) else lapply(seq_along(rows), serve)
+}
