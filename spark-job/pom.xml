@@ -19,7 +19,7 @@
     <!-- What the launch scripts use: metasim-job.jar beside jars/, which doubles as SPARK_HOME. -->
     <runtime.directory>${project.build.directory}/runtime</runtime.directory>
     <skipArchive>false</skipArchive>
-    <bundled>estimators,commons-rng-core,commons-rng-client-api,commons-rng-sampling,picocli,snakeyaml-engine</bundled>
+    <bundled>estimators,commons-rng-core,commons-rng-client-api,commons-rng-sampling,picocli,snakeyaml-engine,commons-csv</bundled>
     <!-- Tests see the modules of Java that Spark needs, as the launcher's JVM does. -->
     <test.jvm>-Xmx1g @../conf/spark-jvm.options -Dlog4j2.configurationFile=../conf/log4j2.properties</test.jvm>
   </properties>
@@ -171,17 +171,17 @@
       <artifactId>snakeyaml-engine</artifactId>
       <version>2.10</version>
     </dependency>
-
-    <!-- For analyze and advise. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
+
+    <!-- Reads old .xls workbooks, for analyze and advise. -->
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -248,6 +248,7 @@
                 <includes>
                   <include>org.metasim:estimators</include>
                   <include>org.apache.commons:commons-rng-*</include>
+                  <include>org.apache.commons:commons-csv</include>
                   <include>info.picocli:picocli</include>
                   <include>org.snakeyaml:snakeyaml-engine</include>
                 </includes>

@@ -46,6 +46,7 @@
       <excludes>
         <exclude>org.metasim:estimators</exclude>
         <exclude>org.apache.commons:commons-rng-*</exclude>
+        <exclude>org.apache.commons:commons-csv</exclude>
         <exclude>info.picocli:picocli</exclude>
         <exclude>org.snakeyaml:snakeyaml-engine</exclude>
       </excludes>

@@ -1,34 +1,42 @@
 package org.metasim.cli;
 
-import java.io.IOException;
+import java.io.File;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Stack;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.review.analysis.Companions;
 import org.metasim.review.analysis.Findings;
 import org.metasim.review.analysis.FindingsText;
 import org.metasim.review.analysis.Headline;
+import org.metasim.review.analysis.HeadlineTable;
 import org.metasim.review.analysis.HeadlineText;
 import org.metasim.review.analysis.Prose;
+import org.metasim.review.analysis.RareEvents;
 import org.metasim.review.analysis.Result;
 import org.metasim.review.analysis.Statistic;
-import org.metasim.review.forest.Forest;
-import org.metasim.review.forest.ForestFile;
 import org.metasim.review.input.Dataset;
+import org.metasim.review.plot.Forest;
+import org.metasim.review.plot.ForestPlot;
+import org.metasim.review.plot.FunnelPlot;
+import org.metasim.review.plot.PlotFile;
 import org.metasim.text.BadInput;
-import org.metasim.text.CommandFailure;
+import org.metasim.text.Numbers;
 import org.metasim.text.TextTable;
 import org.metasim.text.Words;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -37,6 +45,8 @@ import picocli.CommandLine.Spec;
     name = "analyze",
     description = "Meta-analyse your own studies, and compare the methods on them.")
 final class AnalyzeCommand implements Runnable {
+  private static final int MAX_LEFT_OUT_IN_TURN = 2000;
+
   @Spec CommandSpec spec;
   @Mixin DataOptions data;
 
@@ -45,7 +55,7 @@ final class AnalyzeCommand implements Runnable {
       paramLabel = "NAME",
       split = ",",
       description =
-          "paper (the default), all, or names such as HKSJ_MP,PI_MP. The first one for delta leads the output.")
+          "paper (the default), all, or names such as HKSJ_MP,EGGER,i2:QP. The first one for delta leads the output.")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -55,59 +65,145 @@ final class AnalyzeCommand implements Runnable {
   @Nullable Path plot;
 
   @Option(
+      names = "--favours",
+      paramLabel = "LEFT,RIGHT",
+      description = "What each side of the forest plot favours, such as aspirin,placebo.")
+  @Nullable String favours;
+
+  @Option(
+      names = "--funnel",
+      paramLabel = "FILE",
+      description = "Draw a funnel plot, with the studies that a named trim and fill adds.")
+  @Nullable Path funnel;
+
+  @Option(
       names = "--studies",
       description = "Print the studies as they were read, in place of the methods' answers.")
   boolean studiesOnly;
 
+  @Option(names = "--leave-one-out", description = "Print the result without each study in turn.")
+  boolean leavesOneOut;
+
+  @Option(
+      names = "--each",
+      paramLabel = "COLUMN",
+      arity = "0..1",
+      preprocessor = NotTheFile.class,
+      description = "Print one table of every analysis in the file, or of every value of a column.")
+  @Nullable String each;
+
   @Mixin JarsOption jars;
   @Mixin FormatOption format;
+
+  /** Keeps {@code --each data.csv} from taking the file for a column. */
+  static final class NotTheFile implements IParameterPreprocessor {
+    @Override
+    public boolean preprocess(
+        Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+      if (!rest.isEmpty() && (rest.peek().equals("-") || new File(rest.peek()).isFile())) {
+        rest.push("");
+      }
+      return false;
+    }
+  }
 
   @Override
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
+    checkOptions();
     Catalogue catalogue = jars.load().catalogue();
-    // A user's method may have a statistic's name, which then selects both.
+    List<String> given = names.isEmpty() ? List.of("paper") : ReviewMethods.rejoined(names);
+    // A method may have a statistic's name, which then selects both.
     ReviewMethods methods =
-        new ReviewMethods(
-            (names.isEmpty() ? List.of("paper") : names)
-                .stream()
-                    .map(String::strip)
-                    .filter(
-                        name -> Statistic.named(name).isEmpty() || !catalogue.named(name).isEmpty())
-                    .toList(),
+        ReviewMethods.ofAnyEstimand(
+            given.stream()
+                .filter(
+                    name ->
+                        Statistic.named(name).isEmpty()
+                            || !catalogue.namedForAnyTarget(name).isEmpty())
+                .toList(),
             catalogue);
+    Companions companions = new Companions(catalogue);
     Consumer<String> warn = warning -> err.println("warning: " + warning);
-    Dataset dataset = data.read(warn);
-    Effect measure = dataset.studies().measure();
-    // For programs, a file of bare estimates has the same rows as one of g, some without an answer.
-    Effect rowsOf =
-        measure == Effect.GENERIC && format.value != TextTable.Format.TABLE ? Effect.G : measure;
-    Findings findings = new Findings(dataset, methods.selected(rowsOf), data.level);
-    Headline headline = Headline.of(findings, methods.oneByOne(), new Companions(catalogue));
-    if (plot != null) {
-      refuseTheDataFile(plot);
-      ForestFile.write(forest(findings, headline), plot, warn);
-      err.println("The forest plot is in " + Words.printable(plot.toString()));
+    if (each != null) {
+      String column = each;
+      HeadlineTable table =
+          new HeadlineTable("analysis", methods.oneByOne(), companions, data.level, format.value);
+      data.open(warn, (file, few) -> table.addEach(file.each(column), few)).print(out);
+      return;
     }
+    Dataset dataset = data.read(warn);
+    // For programs, a file of bare estimates has the same rows as one of g, some without an answer.
+    boolean forPeople = format.value == TextTable.Format.TABLE;
+    Effect rowsOf =
+        dataset.measure() == Effect.GENERIC && !forPeople ? Effect.G : dataset.measure();
+    Findings findings = new Findings(dataset, methods.selected(rowsOf), data.level);
+    Headline headline = Headline.of(findings, methods.oneByOne(), companions);
+    RareEvents.warning(dataset).ifPresent(warn);
+    drawPlots(findings, headline, warn, err);
+
     FindingsText text = new FindingsText(findings, headline);
-    List<Statistic> named =
-        names.stream().flatMap(name -> Statistic.named(name.strip()).stream()).toList();
+    List<Statistic> statistics =
+        Stream.of(Statistic.values())
+            .filter(
+                one ->
+                    given.stream().anyMatch(one.name()::equalsIgnoreCase)
+                        || (!forPeople && methods.hasSet() && one.appliesTo(rowsOf)))
+            .toList();
     if (studiesOnly) {
       dataset.reading().forEach(err::println);
       FindingsText.studies(dataset).print(format.value, out);
-    } else if (format.value == TextTable.Format.TABLE) {
+    } else if (leavesOneOut) {
+      int k = dataset.studies().count();
+      if (k < 3 || k > MAX_LEFT_OUT_IN_TURN) {
+        throw new BadInput(
+            "--leave-one-out needs from 3 to 2,000 studies, but there are " + Words.number(k));
+      }
+      text.printHeadline(forPeople ? out : err);
+      (forPeople ? out : err).println();
+      new HeadlineTable("without", methods.oneByOne(), companions, data.level, format.value)
+          .addWithoutEach(dataset)
+          .print(out);
+    } else if (forPeople) {
       text.printHeadline(out);
-      text.printTables(named.stream().distinct().toList(), out);
+      text.printTables(statistics, out);
     } else {
       text.printHeadline(err);
       text.printNotes(err);
-      text.answers(
-              Stream.of(Statistic.values())
-                  .filter(
-                      each -> named.contains(each) || (methods.hasSet() && each.appliesTo(rowsOf)))
-                  .toList())
-          .print(format.value, out);
+      text.answers(statistics).print(format.value, out);
+    }
+  }
+
+  private void checkOptions() {
+    if (Stream.of(studiesOnly, leavesOneOut, each != null).filter(given -> given).count() > 1) {
+      throw new BadInput(
+          "--studies, --leave-one-out and --each print a table each; give only one of them");
+    }
+    if (each != null && (plot != null || funnel != null)) {
+      throw new BadInput("a plot shows one analysis; pick it with --where, in place of --each");
+    }
+    if (favours != null && (plot == null || StringUtils.countMatches(favours, ',') != 1)) {
+      throw new BadInput(
+          "--favours takes two names for the forest plot, as in --plot forest.svg --favours aspirin,placebo");
+    }
+    if (plot != null
+        && funnel != null
+        && plot.toAbsolutePath().normalize().equals(funnel.toAbsolutePath().normalize())) {
+      throw new BadInput("--plot and --funnel name the same file");
+    }
+  }
+
+  private void drawPlots(
+      Findings findings, Headline headline, Consumer<String> warn, PrintWriter err) {
+    if (plot != null) {
+      PlotFile.write(ForestPlot.draw(forest(findings, headline)), plot, "--plot", data.file, warn);
+      err.println("The forest plot is in " + Words.printable(plot.toString()));
+    }
+    if (funnel != null) {
+      FunnelPlot drawn = new FunnelPlot(findings.data(), summary(headline.delta()), List.of(), "");
+      PlotFile.write(drawn.draw(), funnel, "--funnel", data.file, warn);
+      err.println("The funnel plot is in " + Words.printable(funnel.toString()));
     }
   }
 
@@ -115,7 +211,7 @@ final class AnalyzeCommand implements Runnable {
   private Forest forest(Findings findings, Headline headline) {
     List<Result> selected =
         findings.results().stream()
-            .filter(result -> result.estimand() == Estimand.DELTA && !result.failed())
+            .filter(result -> result.isFor(Target.DELTA) && !result.failed())
             .toList();
     boolean headlineOnly = names.isEmpty() || selected.isEmpty();
     Result prediction = headline.prediction();
@@ -128,26 +224,21 @@ final class AnalyzeCommand implements Runnable {
         prediction != null && (headlineOnly || findings.results().contains(prediction))
             ? summary(prediction)
             : null,
-        "τ² = %s (%s); %s"
+        favours == null
+            ? findings.data().favours()
+            : Stream.of(favours.split(",", -1))
+                .map(String::strip)
+                .map(side -> side.matches("(?i)|favou?rs\\b.*") ? side : "Favours " + side)
+                .toList(),
+        "τ² = %s (%s); I² = %s; %s"
             .formatted(
                 Prose.number(headline.tau2().estimate()),
                 headline.tau2().name(),
-                HeadlineText.heterogeneity(findings.analysis())));
+                Numbers.percent(findings.analysis().iSquared(), 1),
+                HeadlineText.cochransQ(findings.analysis())));
   }
 
   private static Forest.Summary summary(Result result) {
     return new Forest.Summary(result.name(), result.estimate(), result.lower(), result.upper());
-  }
-
-  private void refuseTheDataFile(Path file) {
-    try {
-      if (Files.exists(file) && Files.exists(data.file) && Files.isSameFile(file, data.file)) {
-        throw new BadInput(
-            "--plot: %s is the data file; give the plot a name of its own"
-                .formatted(Words.printable(file.toString())));
-      }
-    } catch (IOException e) {
-      throw new CommandFailure("cannot write the plot: " + CommandFailure.cause(e), e);
-    }
   }
 }

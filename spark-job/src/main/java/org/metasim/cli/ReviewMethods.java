@@ -2,37 +2,56 @@ package org.metasim.cli;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Call;
 import org.metasim.method.Procedure;
 import org.metasim.study.MethodNames;
 import org.metasim.text.BadInput;
+import org.metasim.text.Words;
 
 /** What {@code --methods} selects in {@code analyze} and {@code advise}. */
 final class ReviewMethods {
-  private static final String PAPER = "paper";
-  private static final String ALL = "all";
-
   private final List<String> names;
   private final Catalogue catalogue;
+  private final Predicate<Procedure> isWanted;
   private final List<Procedure> oneByOne;
 
-  /** Refuses a name that selects nothing. */
+  /** Selects among the methods for τ², δ and prediction. Refuses a name that selects none. */
   ReviewMethods(List<String> names, Catalogue catalogue) {
-    this.names = names.stream().map(String::strip).toList();
+    this(names, catalogue, method -> method.id().target().asEstimand().isPresent());
+  }
+
+  private ReviewMethods(List<String> names, Catalogue catalogue, Predicate<Procedure> isWanted) {
+    this.names = rejoined(names);
     this.catalogue = catalogue;
-    oneByOne = this.names.stream().filter(name -> !isSet(name)).flatMap(this::named).toList();
+    this.isWanted = isWanted;
+    oneByOne =
+        this.names.stream()
+            .filter(name -> !isSet(name))
+            .flatMap(name -> select(name, List.of(Effect.values())))
+            .toList();
+  }
+
+  /** Selects tests, I² and the user's own estimands too. */
+  static ReviewMethods ofAnyEstimand(List<String> names, Catalogue catalogue) {
+    return new ReviewMethods(names, catalogue, method -> true);
+  }
+
+  /** Undoes the split of a list at the commas within a name, as in SM(0.025,0.5). */
+  static List<String> rejoined(List<String> names) {
+    return names.isEmpty() ? names : Call.split(String.join(",", names));
   }
 
   private static boolean isSet(String name) {
-    return name.equalsIgnoreCase(PAPER) || name.equalsIgnoreCase(ALL);
+    return name.matches("(?i)(.*:\\s*)?(paper|all)");
   }
 
+  /** Returns whether {@code paper} or {@code all} is named, for every estimand. */
   boolean hasSet() {
-    return names.stream().anyMatch(ReviewMethods::isSet);
+    return names.stream().anyMatch(name -> isSet(name) && !name.contains(":"));
   }
 
   /** Returns the methods that were named one by one, in the user's order. */
@@ -43,24 +62,23 @@ final class ReviewMethods {
   /** Returns all that is selected, by estimand. A set gives only what applies to the measure. */
   List<Procedure> selected(Effect measure) {
     return names.stream()
-        .flatMap(name -> isSet(name) ? set(name, measure) : named(name))
+        .flatMap(name -> select(name, isSet(name) ? List.of(measure) : List.of(Effect.values())))
         .distinct()
-        .sorted(Comparator.comparing(method -> method.id().estimand()))
+        .sorted(Comparator.comparing(method -> method.id().target()))
         .toList();
   }
 
-  private Stream<Procedure> set(String name, Effect measure) {
-    return name.equalsIgnoreCase(PAPER)
-        ? catalogue.paper(measure).stream()
-        : catalogue.all().stream().filter(method -> method.appliesTo(measure));
-  }
-
-  private Stream<Procedure> named(String name) {
+  private Stream<Procedure> select(String name, List<Effect> measures) {
+    List<Procedure> named;
     try {
-      return new MethodNames(catalogue, List.of(Effect.values()))
-          .select(name, Set.of(Estimand.values())).stream();
+      named = new MethodNames(catalogue, measures).select(name).stream().filter(isWanted).toList();
     } catch (IllegalArgumentException e) {
       throw new BadInput("--methods: " + e.getMessage(), e);
     }
+    if (named.isEmpty() && !isSet(name)) {
+      throw new BadInput(
+          "--methods: %s is no method for tau2, delta or prediction".formatted(Words.quoted(name)));
+    }
+    return named.stream();
   }
 }

@@ -50,7 +50,8 @@ class AnalyzeHeadlineTest {
             "log odds ratio -0.7504, 95% confidence interval -1.5753 to 0.0745",
             "standard error 0.3209, p = 0.0665",
             "τ² 0.2600, 95% confidence interval 0.0000 to 4.9558",
-            "I² = 52.0%; Cochran's Q = 10.4166 on 5 df",
+            "I² = 52.0%, 95% confidence interval 0.0% to 95.3% (QP)",
+            "Cochran's Q = 10.4166 on 5 df",
             "odds ratio 0.1004 to 2.2217",
             "log odds ratio -2.2991 to 0.7983");
     assertThat(headline("--methods", "all")).isEqualTo(headline());

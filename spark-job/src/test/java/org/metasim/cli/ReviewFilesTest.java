@@ -102,8 +102,8 @@ class ReviewFilesTest {
   void refusesBadOptions() {
     analyzed("fisher-z.csv", "--effect or").assertRefused("log-or", "generic");
     analyzed("fisher-z.csv", "--effect g").assertRefused("Fisher's z", "--columns g=yi");
-    analyzed("two-by-two-table.csv", "--effect md").assertRefused("log-or or log-rr");
-    analyzed("two-by-two-table.csv", "--zeros never").assertRefused("only or always");
+    analyzed("two-by-two-table.csv", "--effect md").assertRefused("log-or, log-rr or rd");
+    analyzed("two-by-two-table.csv", "--zeros never").assertRefused("only, always or tacc");
     analyzed("shared-control.csv", "--combine 50").assertRefused("-1 to 1");
     analyzed("shared-control.csv", "--combine NaN").assertRefused("-1 to 1");
     analyzed("direction-column.csv", "--reverse higher_better=maybe").assertRefused("'yes', 'no'");

@@ -17,12 +17,17 @@ public final class Findings {
 
   private final Dataset data;
   private final Analysis analysis;
+  private final Analysis ofEveryStudy;
   private final Map<MethodId, Result> known = new HashMap<>();
   private final List<Result> results;
 
   public Findings(Dataset data, List<Procedure> methods, double level) {
     this.data = data;
     analysis = Analysis.of(data.studies(), level);
+    ofEveryStudy =
+        data.all().size() > data.studies().count()
+            ? Analysis.of(data.everyStudy(), level)
+            : analysis;
     results = methods.stream().map(this::resultOf).toList();
   }
 
@@ -41,7 +46,8 @@ public final class Findings {
 
   /** Returns the result of any method. */
   public Result resultOf(Procedure method) {
-    return known.computeIfAbsent(method.id(), id -> Result.of(method, analysis));
+    return known.computeIfAbsent(
+        method.id(), id -> Result.of(method, method.usesEveryStudy() ? ofEveryStudy : analysis));
   }
 
   /** Returns sentences to print once, under these results. */

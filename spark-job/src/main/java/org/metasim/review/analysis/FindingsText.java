@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodFailure;
 import org.metasim.review.input.Dataset;
+import org.metasim.text.Numbers;
 import org.metasim.text.TextTable;
 import org.metasim.text.Words;
 
@@ -22,7 +24,9 @@ public record FindingsText(Findings findings, Headline headline) {
     findings.data().reading().forEach(out::println);
     out.println();
     out.println("Meta-analysis of " + Words.number(findings.data().studies().count()) + " studies");
-    new HeadlineText(findings, out).print(headline);
+    HeadlineText text = new HeadlineText(findings, out);
+    text.print(headline);
+    text.printForRareEvents();
   }
 
   public void printNotes(PrintWriter out) {
@@ -40,12 +44,16 @@ public record FindingsText(Findings findings, Headline headline) {
     Dataset data = findings.data();
     out.println();
     Prose.print(
-        "The methods compared, with %s intervals%s. The between-study variance is tau2, and the overall effect is delta."
+        "The methods compared, with %s intervals%s. The between-study variance is tau2, and the overall effect is delta.%s"
             .formatted(
-                Prose.level(findings.analysis().level()),
+                Numbers.level(findings.analysis().level()),
                 data.ownScale().transform() == Effect.Transform.NONE
                     ? ""
-                    : " on the scale of the analysis (" + data.effectName() + ")"),
+                    : " on the scale of the analysis (" + data.effectName() + ")",
+                findings.results().stream()
+                        .anyMatch(result -> result.target().kind() == Target.Kind.HYPOTHESIS)
+                    ? " A test has its statistic under estimate."
+                    : ""),
         out);
     answers(statistics, true).print(TextTable.Format.TABLE, out);
     printNotes(out);
@@ -85,7 +93,7 @@ public record FindingsText(Findings findings, Headline headline) {
           row(
               noteAt,
               result.note(),
-              result.estimand().key(),
+              result.target().key(),
               result.name(),
               result.estimate(),
               result.lower(),
@@ -110,11 +118,11 @@ public record FindingsText(Findings findings, Headline headline) {
     List<String> columns = new ArrayList<>(List.of("study", measure.key(), "v"));
     raw.forEach(column -> columns.add(column.key()));
     TextTable table = new TextTable(columns);
-    for (int i = 0; i < studies.count(); i++) {
+    for (Dataset.Study study : data.all()) {
       List<Object> row =
-          new ArrayList<>(List.of(data.names().get(i), studies.effect(i), studies.variance(i)));
+          new ArrayList<>(List.of(study.name(), study.data().effect(), study.data().variance()));
       for (Column column : raw) {
-        double value = studies.get(column, i);
+        double value = study.data().get(column);
         row.add(isCount(column) && value == Math.rint(value) ? (Object) (long) value : value);
       }
       table.add(row.toArray());
@@ -124,7 +132,7 @@ public record FindingsText(Findings findings, Headline headline) {
 
   private static boolean isCount(Column column) {
     return switch (column) {
-      case N, N_T, N_C, EVENTS_T, EVENTS_C -> true;
+      case N, N_T, N_C, EVENTS, EVENTS_T, EVENTS_C -> true;
       default -> false;
     };
   }

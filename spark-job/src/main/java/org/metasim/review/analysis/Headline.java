@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.metasim.heterogeneity.MaximumLikelihood;
 import org.metasim.heterogeneity.QProfileInterval;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Procedure;
 import org.metasim.method.Tau2Estimator;
 import org.metasim.pooling.Family;
@@ -24,8 +24,8 @@ public record Headline(
         named.stream().filter(method -> !findings.resultOf(method).failed()).toList();
     Optional<Procedure> namedDelta =
         Stream.concat(
-                those(usable, Estimand.DELTA).filter(Procedure::hasInterval),
-                those(usable, Estimand.DELTA))
+                those(usable, Target.DELTA).filter(Procedure::hasInterval),
+                those(usable, Target.DELTA).filter(Procedure::hasEstimate))
             .findFirst();
     Tau2Estimator tau2 =
         Stream.concat(namedDelta.stream(), usable.stream())
@@ -37,8 +37,8 @@ public record Headline(
     Procedure tau2Interval =
         estimator.hasInterval()
             ? estimator
-            : those(usable, Estimand.TAU2)
-                .filter(method -> !method.hasEstimate())
+            : those(usable, Target.TAU2)
+                .filter(method -> !method.hasEstimate() && method.hasInterval())
                 .findFirst()
                 .orElseGet(() -> companions.of(QProfileInterval.QP));
     // A method such as the fixed-effect mean has no prediction interval of its own.
@@ -49,7 +49,7 @@ public record Headline(
         findings.resultOf(delta),
         findings.resultOf(estimator),
         findings.resultOf(tau2Interval),
-        those(usable, Estimand.PREDICTION)
+        those(usable, Target.PREDICTION)
             .filter(method -> Companions.goTogether(tau2, delta, method))
             .findFirst()
             .or(() -> usualPrediction)
@@ -57,8 +57,8 @@ public record Headline(
             .orElse(null));
   }
 
-  private static Stream<Procedure> those(List<Procedure> methods, Estimand estimand) {
-    return methods.stream().filter(method -> method.id().estimand() == estimand);
+  private static Stream<Procedure> those(List<Procedure> methods, Target target) {
+    return methods.stream().filter(method -> method.id().target().equals(target));
   }
 
   private static Optional<Tau2Estimator> estimatorIn(Procedure method) {

@@ -3,17 +3,23 @@ package org.metasim.review.analysis;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.special.Gamma;
+import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Effect;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Analysis;
+import org.metasim.method.MethodId;
+import org.metasim.method.Procedure;
 import org.metasim.review.input.Dataset;
+import org.metasim.text.Numbers;
 
 /** Prints a {@link Headline} in words, with ratios and correlations also on their own scale. */
 public final class HeadlineText {
   private static final int LABEL_WIDTH = 26;
 
+  private final Findings findings;
   private final Analysis analysis;
   private final Dataset data;
   private final Effect scale;
@@ -21,16 +27,18 @@ public final class HeadlineText {
   private final PrintWriter out;
 
   public HeadlineText(Findings findings, PrintWriter out) {
+    this.findings = findings;
     this.analysis = findings.analysis();
     this.data = findings.data();
     this.scale = data.ownScale();
-    this.level = Prose.level(analysis.level());
+    this.level = Numbers.level(analysis.level());
     this.out = out;
   }
 
   public void print(Headline headline) {
     printDelta(headline.delta());
     printTau2(headline.tau2(), headline.tau2Interval());
+    printHeterogeneity();
     Result prediction = headline.prediction();
     if (prediction != null) {
       printPrediction(prediction);
@@ -40,22 +48,14 @@ public final class HeadlineText {
   private void printDelta(Result delta) {
     List<String> lines = new ArrayList<>();
     if (!delta.failed()) {
-      if (scale.transform() != Effect.Transform.NONE) {
-        lines.add(
-            data.ownScaleName()
-                + " "
-                + withInterval(
-                    scale.onOwnScale(delta.estimate()),
-                    scale.onOwnScale(delta.lower()),
-                    scale.onOwnScale(delta.upper())));
-      }
-      lines.add(
-          data.effectName() + " " + withInterval(delta.estimate(), delta.lower(), delta.upper()));
+      lines.addAll(onEveryScale(delta));
       if (Double.isFinite(delta.standardError())) {
         lines.add(
             "standard error "
                 + Prose.number(delta.standardError())
-                + (Double.isNaN(delta.p()) ? "" : ", " + Prose.p(delta.p())));
+                + (Double.isNaN(delta.p()) || scale.isProportion()
+                    ? ""
+                    : ", " + Numbers.p(delta.p())));
       }
     }
     lines.add("by " + named(MethodWords.delta(delta.procedure()), delta));
@@ -76,20 +76,69 @@ public final class HeadlineText {
                     named(MethodWords.tau2Estimator(estimate.procedure()), estimate),
                     named(MethodWords.tau2Interval(interval.procedure()), interval)));
     printBlock("Between-study variance", lines, List.of(estimate, interval));
-    printBlock("Heterogeneity", List.of(heterogeneity(analysis)), List.of());
+  }
+
+  /** The interval is the first that the user named for I², or else the Q-profile's. */
+  private void printHeterogeneity() {
+    Result interval =
+        findings.results().stream()
+            .filter(result -> result.isFor(Target.I2) && !Double.isNaN(result.lower()))
+            .findFirst()
+            .orElseGet(
+                () -> findings.resultOf(Catalogue.builtIn().get(new MethodId(Target.I2, "QP"))));
+    String limits =
+        interval.failed()
+            ? ""
+            : ", %s confidence interval %s to %s (%s)"
+                .formatted(
+                    level,
+                    Numbers.percent(interval.lower(), 1),
+                    Numbers.percent(interval.upper(), 1),
+                    interval.name());
+    printBlock(
+        "Heterogeneity",
+        List.of("I² = " + Numbers.percent(analysis.iSquared(), 1) + limits, cochransQ(analysis)),
+        List.of());
+  }
+
+  /** Where events are rare, prints the answers of methods that need no correction for zeros. */
+  void printForRareEvents() {
+    List<String> lines = new ArrayList<>();
+    for (Procedure method : RareEvents.methods(data)) {
+      Result result = findings.resultOf(method);
+      lines.add(
+          result.name() + ": " + (result.failed() ? result.note() : onEveryScale(result).get(0)));
+    }
+    RareEvents.separation(data).ifPresent(lines::add);
+    printBlock("For rare events", lines, List.of());
+  }
+
+  /** Returns a line for the measure's own scale, if it has one, and then that of the analysis. */
+  private List<String> onEveryScale(Result result) {
+    List<String> lines = new ArrayList<>();
+    if (scale.transform() != Effect.Transform.NONE) {
+      lines.add(data.ownScaleName() + " " + on(scale::onOwnScale, result));
+    }
+    if (scale == Effect.FREEMAN_TUKEY && data.studies().hasSizes()) {
+      lines.add(
+          "by Miller's inverse " + on(new MillersInverse(data.studies())::proportion, result));
+    }
+    lines.add(data.effectName() + " " + on(effect -> effect, result));
+    return lines;
+  }
+
+  private String on(DoubleUnaryOperator back, Result result) {
+    double lower = back.applyAsDouble(result.lower());
+    double upper = back.applyAsDouble(result.upper());
+    return result.isFor(Target.PREDICTION)
+        ? Prose.range(lower, upper)
+        : withInterval(back.applyAsDouble(result.estimate()), lower, upper);
   }
 
   private void printPrediction(Result prediction) {
     List<String> lines = new ArrayList<>();
     if (!prediction.failed()) {
-      if (scale.transform() != Effect.Transform.NONE) {
-        lines.add(
-            data.ownScaleName()
-                + " "
-                + Prose.range(
-                    scale.onOwnScale(prediction.lower()), scale.onOwnScale(prediction.upper())));
-      }
-      lines.add(data.effectName() + " " + Prose.range(prediction.lower(), prediction.upper()));
+      lines.addAll(onEveryScale(prediction));
     }
     lines.add("by " + named(MethodWords.prediction(prediction.procedure()), prediction));
     printBlock(level + " prediction interval", lines, List.of(prediction));
@@ -126,15 +175,13 @@ public final class HeadlineText {
     }
   }
 
-  /** Returns a line with I², and Cochran's Q with its p-value from χ². */
-  public static String heterogeneity(Analysis analysis) {
+  /** Returns Cochran's Q with its p-value from χ². */
+  public static String cochransQ(Analysis analysis) {
     int df = analysis.studies().count() - 1;
-    return String.format(
-        Locale.ROOT,
-        "I² = %s; Cochran's Q = %.4f on %d df, %s",
-        Prose.percent(analysis.iSquared()),
-        analysis.q(0),
-        df,
-        Prose.p(Gamma.regularizedGammaQ(df / 2.0, analysis.q(0) / 2)));
+    return "Cochran's Q = %s on %d df, %s"
+        .formatted(
+            Numbers.fixed(analysis.q(0), 4),
+            df,
+            Numbers.p(Gamma.regularizedGammaQ(df / 2.0, analysis.q(0) / 2)));
   }
 }

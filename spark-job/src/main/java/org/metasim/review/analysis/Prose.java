@@ -1,11 +1,8 @@
 package org.metasim.review.analysis;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Locale;
 import org.apache.commons.text.WordUtils;
-import org.metasim.design.Decimals;
+import org.metasim.text.Numbers;
 import org.metasim.text.Words;
 
 /** Numbers as they stand in a sentence, and sentences as they stand on a screen. */
@@ -44,8 +41,7 @@ public final class Prose {
 
   /** Returns four decimals, or three significant digits where those would not do. */
   public static String number(double x) {
-    boolean plain = x == 0 || (Math.abs(x) >= 0.001 && Math.abs(x) < 1e7);
-    return String.format(Locale.ROOT, plain ? "%.4f" : "%.3g", x + 0.0);
+    return x == 0 || Math.abs(x) >= 0.001 ? Numbers.fixed(x, 4) : Numbers.significant(x, 3);
   }
 
   /** Returns "-0.1000 to 0.5000". */
@@ -53,19 +49,12 @@ public final class Prose {
     return number(lower) + " to " + number(upper);
   }
 
-  /** Returns "p = 0.0123" or "p &lt; 0.0001". */
-  static String p(double p) {
-    return p < 1e-4 ? "p < 0.0001" : String.format(Locale.ROOT, "p = %.4f", p);
-  }
-
-  /** Returns "95%" for 0.95, and "92.5%" for 0.925. */
   public static String level(double level) {
-    return Decimals.text(BigDecimal.valueOf(level).round(new MathContext(12)).movePointRight(2))
-        + "%";
+    return Numbers.level(level);
   }
 
   /** Returns "93.1%" for 0.9312. */
   public static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    return Numbers.percent(share, 1);
   }
 }

@@ -3,19 +3,17 @@ package org.metasim.review.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.special.Erf;
+import org.metasim.internal.method.AnswerPart;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Analysis;
 import org.metasim.method.Answer;
-import org.metasim.method.Estimand;
-import org.metasim.method.Interval;
 import org.metasim.method.Procedure;
 import org.metasim.method.Remark;
 
 /**
  * A method's answer on the user's studies. A number that the method does not give is NaN.
  *
- * @param p the two-sided p-value for δ = 0, from the test that the interval inverts
+ * @param p that of a test; or the two-sided one for δ = 0, from the test that the interval inverts
  * @param remarks what a reader should know about the answer
  */
 public record Result(Procedure procedure, Answer answer, double p, List<Remark> remarks) {
@@ -36,39 +34,29 @@ public record Result(Procedure procedure, Answer answer, double p, List<Remark> 
     if (answer.interval().isInPieces()) {
       remarks.add(IN_PIECES);
     }
+    if (Double.isInfinite(answer.interval().lower())
+        || Double.isInfinite(answer.interval().upper())) {
+      remarks.add(new Remark("a limit is infinite", ""));
+    }
     remarks.addAll(method.remarks(analysis));
-    boolean testsDelta = method.id().estimand() == Estimand.DELTA;
-    double p = testsDelta ? pValue(answer.interval(), analysis) : Double.NaN;
-    return new Result(method, answer, p, List.copyOf(remarks));
-  }
-
-  /** Only an interval of the form centre ± z·SE or centre ± t(K − 1)·SE implies a known test. */
-  private static double pValue(Interval interval, Analysis analysis) {
-    double statistic = Math.abs(interval.centre()) / interval.standardError();
-    if (!Double.isFinite(statistic)) {
-      return Double.NaN;
-    }
-    if (hasCriticalValue(interval, analysis.normalCritical())) {
-      return Erf.erfc(statistic / Math.sqrt(2));
-    }
-    int df = analysis.studies().count() - 1;
-    return hasCriticalValue(interval, analysis.tCritical())
-        ? Beta.regularizedBeta(df / (df + statistic * statistic), df / 2.0, 0.5)
-        : Double.NaN;
-  }
-
-  private static boolean hasCriticalValue(Interval interval, double critical) {
-    double reach = critical * interval.standardError();
-    return Math.abs(interval.centre() + reach - interval.upper())
-        <= 1e-9 * reach + Math.ulp(interval.upper());
+    boolean testsDelta =
+        method.id().target().equals(Target.DELTA)
+            && Double.isNaN(answer.p())
+            && !Double.isNaN(answer.interval().lower());
+    return new Result(
+        method, answer, testsDelta ? method.p(analysis) : answer.p(), List.copyOf(remarks));
   }
 
   public String name() {
     return procedure.id().name();
   }
 
-  public Estimand estimand() {
-    return procedure.id().estimand();
+  public Target target() {
+    return procedure.id().target();
+  }
+
+  public boolean isFor(Target target) {
+    return target().equals(target);
   }
 
   public boolean failed() {
@@ -87,9 +75,11 @@ public record Result(Procedure procedure, Answer answer, double p, List<Remark> 
     return answer.interval().upper();
   }
 
-  /** Returns the standard error of an estimate of δ. */
+  /** Returns the standard error of an estimate of δ, or one that a script gives. */
   public double standardError() {
-    return estimand() == Estimand.DELTA ? answer.interval().standardError() : Double.NaN;
+    return isFor(Target.DELTA) || procedure.parts().contains(AnswerPart.STANDARD_ERROR)
+        ? answer.interval().standardError()
+        : Double.NaN;
   }
 
   /** Returns why there is no answer, or the remarks in brief; often empty. */

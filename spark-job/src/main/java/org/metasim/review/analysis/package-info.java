@@ -1,2 +1,2 @@
-/** The methods' answers on a user's own studies: tables, notes and the forest plot. */
+/** The methods' answers on a user's own studies, as sentences and tables. */
 package org.metasim.review.analysis;

@@ -1,58 +1,72 @@
 package org.metasim.review.input;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.metasim.review.input.formats.TableFile;
+import org.metasim.review.input.names.FileColumn;
+import org.metasim.review.input.rows.ChosenRows;
+import org.metasim.review.input.rows.ColumnContents;
+import org.metasim.review.input.rows.MetaAnalyses;
+import org.metasim.review.input.table.Header;
+import org.metasim.review.input.table.ReadRequest;
+import org.metasim.review.input.table.RevManAnalysis;
 import org.metasim.text.BadInput;
-import org.metasim.text.CommandFailure;
 import org.metasim.text.Words;
 
-/** Reads the studies in a text, xlsx or RevMan file. Any mistake in it is a {@link BadInput}. */
+/** The studies in a text file, a workbook or a RevMan file. Any mistake is a {@link BadInput}. */
 public final class DataFile {
-  static final int MAX_BYTES = 50_000_000;
-  static final String SIZE_LIMIT = "the limit of 50 MB for a data file";
+  private static final int MAX_PARTS = 5000;
 
-  private DataFile() {}
+  /** One of a file's meta-analyses. Reading it takes the warnings, and may throw. */
+  public record Part(String label, Function<Consumer<String>, Dataset> reader) {}
 
-  /** Reads a file, or standard input for the name "-". */
-  public static Dataset read(Path file, ReadRequest request, Consumer<String> warn) {
-    boolean piped = file.toString().equals("-");
-    String name = piped ? "standard input" : Words.printable(file.toString());
-    if (!piped && (!Files.exists(file) || Files.isDirectory(file))) {
-      throw new BadInput(
-          name + (Files.exists(file) ? ": this is a folder, not a data file" : ": no such file"));
-    }
-    try (InputStream in = piped ? System.in : Files.newInputStream(file)) {
-      return parse(in.readNBytes(MAX_BYTES + 1), name, request, warn);
-    } catch (IOException e) {
-      throw new BadInput(name + " cannot be read: " + CommandFailure.cause(e), e);
-    }
-  }
+  private final Header header;
+  private final ChosenRows chosen;
+  private final Consumer<String> warn;
 
-  /** Reads the bytes of a file; {@code file} names it in messages. */
-  static Dataset parse(byte[] bytes, String file, ReadRequest request, Consumer<String> warn) {
-    if (bytes.length > MAX_BYTES) {
-      throw new BadInput(file + ": the file is past " + SIZE_LIMIT);
-    }
-    Header header = table(bytes, file, request, warn);
+  DataFile(Header found, Consumer<String> warn) {
+    Header stated = ColumnContents.reconsider(found);
+    header =
+        found.request().ignoresRevMan()
+            ? stated.withRows(
+                stated.rows().stream().map(row -> row.in(RevManAnalysis.NONE)).toList())
+            : stated;
     header.check();
-    return new StudyTable(header, request, warn).read();
+    chosen = ChosenRows.of(header);
+    this.warn = warn;
   }
 
-  private static Header table(
-      byte[] bytes, String file, ReadRequest request, Consumer<String> warn) {
-    OtherFormats.refuse(bytes, file);
-    byte[] text = OtherFormats.revManWebRows(bytes, file).orElse(bytes);
-    if (Workbook.isWorkbook(text)) {
-      return Workbook.read(text, file, request, warn);
+  /** Opens a file, or standard input for the name "-". */
+  public static DataFile open(Path file, ReadRequest request, Consumer<String> warn) {
+    return new DataFile(TableFile.read(file, request, warn), warn);
+  }
+
+  /** Returns the studies, which must be those of one meta-analysis. */
+  public Dataset studies() {
+    MetaAnalyses.Group group = new MetaAnalyses(chosen, List.of(), warn).only();
+    // A row whose cells have slipped may be among those that were not chosen for that reason.
+    return new StudyTable(chosen, group, header, warn).read();
+  }
+
+  /** Returns every meta-analysis. A column's values are kept apart too, unless its name is "". */
+  public List<Part> each(String column) {
+    List<FileColumn> named =
+        column.isEmpty() ? List.of() : List.of(header.namedBy("--each", column));
+    List<MetaAnalyses.Group> groups = new MetaAnalyses(chosen, named, warn).all();
+    if (groups.size() > MAX_PARTS) {
+      throw header
+          .grid()
+          .error(Words.number(groups.size()) + " analyses are past the limit of 5,000 for --each");
     }
-    if (request.sheet() != null) {
-      throw new BadInput(file + ": --sheet is for xlsx workbooks, and this is none");
-    }
-    return RevManXml.isReview(text)
-        ? Header.find(RevManXml.read(text, file), request)
-        : DelimitedText.read(text, file, request, warn);
+    return groups.stream()
+        .map(
+            group ->
+                new Part(
+                    group.label(),
+                    own ->
+                        new StudyTable(chosen, group, header.withRows(group.rows()), own).read()))
+        .toList();
   }
 }

@@ -1,56 +1,106 @@
 package org.metasim.review.input;
 
+import static org.metasim.review.input.names.ColumnRole.UNUSED_EFFECT;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
-import org.metasim.effect.Studies;
 import org.metasim.effect.StudyData;
-import org.metasim.review.input.EffectSource.LeftOut;
+import org.metasim.review.input.checks.DataWarnings;
+import org.metasim.review.input.checks.DependentRows;
+import org.metasim.review.input.checks.IgnoredColumns;
+import org.metasim.review.input.checks.RowShapes;
+import org.metasim.review.input.checks.StudyRow;
+import org.metasim.review.input.effects.EffectSource;
+import org.metasim.review.input.effects.EffectSource.LeftOut;
+import org.metasim.review.input.effects.MeasureChoice;
+import org.metasim.review.input.effects.ReadyMadeColumns;
+import org.metasim.review.input.effects.ReadyMadeEffects;
+import org.metasim.review.input.effects.StudyReader;
+import org.metasim.review.input.names.FileColumn;
+import org.metasim.review.input.rows.ArmRows;
+import org.metasim.review.input.rows.ChosenRows;
+import org.metasim.review.input.rows.MetaAnalyses;
+import org.metasim.review.input.rows.StudyNames;
+import org.metasim.review.input.table.FileRow;
+import org.metasim.review.input.table.Header;
+import org.metasim.review.input.table.Need;
+import org.metasim.review.input.table.NumberReader;
+import org.metasim.review.input.table.ReadRequest;
+import org.metasim.review.input.table.UsableColumns;
+import org.metasim.text.BadInput;
 import org.metasim.text.Words;
 
-/** Turns a table into studies: selects rows, reads them, warns, and then reverses and combines. */
+/** Turns the rows of one meta-analysis into studies: reads them, warns, reverses and combines. */
 final class StudyTable {
-  private final Header header;
+  private final ChosenRows chosen;
   private final ReadRequest request;
-  private final Consumer<String> warn;
   private final StudyNames names;
-  private final RowSelection selection;
+  private final Consumer<String> warn;
+  private final LeftOutRows leftOut;
   private final UsableColumns usable;
   private final EffectSource source;
-  private final List<String> leftOut = new ArrayList<>();
   private final List<String> reading = new ArrayList<>();
+  private final Optional<String> followed;
 
-  StudyTable(Header header, ReadRequest request, Consumer<String> warn) {
-    this.header = header;
-    this.request = request;
+  /** The rows of {@code checked} must have as many cells as its header. */
+  StudyTable(ChosenRows chosen, MetaAnalyses.Group group, Header checked, Consumer<String> warn) {
+    this.chosen = chosen;
     this.warn = warn;
-    names = new StudyNames(header);
-    selection = RowSelection.of(header, names, request, warn);
-    usable = UsableColumns.in(header, selection.rows());
-    source =
-        new MeasureChoice(
-                header,
-                selection.rows(),
-                usable,
-                request,
-                selection.statedMeasure().orElse(null),
-                warn)
-            .source();
+    request = checked.request();
+    names = chosen.names();
+    leftOut = new LeftOutRows(checked, names, warn);
+    Header candidates = checked.withRows(candidates(group, checked));
+    usable = UsableColumns.in(ArmRows.paired(candidates, names, leftOut::add, warn));
+    MeasureChoice choice = new MeasureChoice(usable, warn);
+    source = choice.source();
+    followed = choice.followed(source);
+    RowShapes.warn(
+        checked,
+        source.needs().stream().flatMap(need -> need.ways().get(0).stream()).toList(),
+        warn);
+  }
+
+  private List<FileRow> candidates(MetaAnalyses.Group group, Header checked) {
+    Function<FileRow, String> exclusion = chosen.exclusions(group.ofSubgroup());
+    Map<Long, BadInput> slipped = RowShapes.tooLong(checked);
+    checked.rows().stream()
+        .filter(row -> slipped.containsKey(row.number()) && exclusion.apply(row).isEmpty())
+        .forEach(row -> leftOut.addBad(row, Objects.requireNonNull(slipped.get(row.number()))));
+    List<FileRow> rows = new ArrayList<>();
+    for (FileRow row : group.rows()) {
+      String reason = exclusion.apply(row);
+      if (!reason.isEmpty()) {
+        leftOut.add(row, reason);
+      } else if (!slipped.containsKey(row.number())) {
+        rows.add(row);
+      }
+    }
+    if (rows.isEmpty()) {
+      leftOut.refuseBad();
+      throw checked.grid().error("fewer than two usable studies: every row is left out");
+    }
+    return rows;
   }
 
   Dataset read() {
-    RowShapes.check(header, source.needs(), warn);
-    StudyReader reader = new StudyReader(header.grid(), selection.rows(), source, warn);
+    StudyReader reader = new StudyReader(usable.header(), source, warn);
     List<StudyRow> rows = usableRows(reader);
     List<FileColumn> used = reader.used();
-    DataWarnings warnings = new DataWarnings(header, rows, names, warn);
-    warnings.raise(source, used, usable, request);
-    new IgnoredColumns(selection, rows, warn).warn(used);
-    warnOfIdleOptions();
+    DataWarnings warnings = new DataWarnings(usable, rows, names, warn);
+    warnings.raise(source, used);
+    new IgnoredColumns(chosen, rows, warn).warn(used);
 
-    reading.addAll(ReadingText.ofColumns(header, names, used, usable));
+    describeColumns(used);
+    followed.ifPresent(reading::add);
     reading.addAll(source.description(used));
     reading.addAll(warnings.notesOnSizes(source.measure(), used));
     // Reversing a row changes its control arm, so the rows that share one are found first.
@@ -61,80 +111,99 @@ final class StudyTable {
     reverse(rows);
     List<StudyRow> studies =
         correlation == null ? rows : combined(dependent, byStudy, correlation, rows.size());
-    reading.add(
-        0, ReadingText.ofRows(header.grid(), studies.size(), leftOut, selection.headings().size()));
-    return dataset(studies, studies.size() < rows.size());
-  }
-
-  private Dataset dataset(List<StudyRow> studies, boolean combined) {
+    reading.add(0, leftOut.summary(studies.size()));
     boolean generic = request.wants(Effect.GENERIC);
-    ReadyMadeEffects readyMade = source instanceof ReadyMadeEffects effects ? effects : null;
     return new Dataset(
-        studies.stream().map(StudyRow::name).toList(),
-        Studies.of(
-            generic ? Effect.GENERIC : source.measure(),
-            studies.stream()
-                .map(
-                    s -> generic ? new StudyData().setEstimate(s.effect(), s.variance()) : s.data())
-                .toList()),
+        studies.stream()
+            .map(
+                s ->
+                    new Dataset.Study(
+                        s.name(),
+                        generic ? new StudyData().setEstimate(s.effect(), s.variance()) : s.data()))
+            .toList(),
+        generic ? Effect.GENERIC : source.measure(),
         source.settings(),
-        readyMade != null ? readyMade.words() : source.measure().words(),
-        combined || (readyMade != null && !readyMade.precision().ways().isEmpty()),
-        List.copyOf(reading));
+        source.words(),
+        studies.size() < rows.size()
+            || (source instanceof ReadyMadeEffects effects
+                && !effects.precision().ways().isEmpty()),
+        List.copyOf(reading),
+        usable.revMan().favours());
   }
 
   private List<StudyRow> usableRows(StudyReader reader) {
+    List<FileColumn> readyMade = new ReadyMadeColumns(usable).ranked();
     List<StudyRow> found = new ArrayList<>();
-    for (Row row : selection.rows()) {
+    for (FileRow row : usable.rows()) {
       try {
-        if (names.isPooled(row)) {
-          throw new LeftOut("it is a total or a pooled estimate, not a study");
-        }
-        if (row.filled().size() == 1) {
-          throw new LeftOut("it has only one cell, " + Words.quoted(row.filled().get(0)));
-        }
         found.add(new StudyRow(row, names.of(row), reader.read(row)));
       } catch (LeftOut reason) {
-        leftOut.add(names.of(row));
-        warn.accept(
-            names.cited(row) + " is left out: " + reason.getMessage() + wayToKeep(row) + ".");
+        leftOut.add(row, reason.getMessage() + wayToKeep(row, readyMade));
+      } catch (BadInput error) {
+        leftOut.addBad(row, error);
       }
     }
-    if (found.size() < 2) {
-      throw header
-          .grid()
-          .error(
-              "fewer than two usable studies: of %s, %s has numbers that can be used in %s"
-                  .formatted(
-                      Words.count(selection.rows().size(), "row"),
-                      found.isEmpty() ? "none" : "only row " + found.get(0).row().number(),
-                      Words.listed(source.columns(), 6)));
+    leftOut.refuseBad();
+    List<StudyRow> informative =
+        found.stream().filter(study -> study.data().canBePooled()).toList();
+    if (informative.size() < 2) {
+      throw usable.error(
+          "fewer than two usable studies: of %s, %s has numbers that can be used in %s"
+              .formatted(
+                  Words.count(usable.rows().size(), "row"),
+                  informative.isEmpty() ? "none" : "only row " + informative.get(0).row().number(),
+                  Words.listed(source.columns(), 6)));
+    }
+    if (informative.size() < found.size()) {
+      if (request.combine() != null || request.wants(Effect.GENERIC)) {
+        throw usable.error(
+            "--double-zeros counts needs the counts, which --combine and --effect generic drop");
+      }
+      reading.add(
+          "Without information: %s, which only UMRS, BB and your own methods use."
+              .formatted(
+                  StudyRow.numbers(
+                      found.stream().filter(study -> !study.data().canBePooled()).toList())));
     }
     return found;
   }
 
-  private String wayToKeep(Row row) {
+  private String wayToKeep(FileRow row, List<FileColumn> readyMade) {
     List<Need> unmet = source.needs().stream().filter(need -> need.wayOf(row).isEmpty()).toList();
-    if (source instanceof ReadyMadeEffects readyMade) {
-      return unmet.equals(List.of(readyMade.sizes())) && !readyMade.precision().ways().isEmpty()
-          ? " (--columns n_t=,n_c= does without sizes, and keeps it)"
-          : "";
+    if (source instanceof ReadyMadeEffects effects && unmet.equals(List.of(effects.sizes()))) {
+      return effects.precision().ways().isEmpty()
+          ? ""
+          : " (--columns n_t=,n_c= does without sizes, and keeps it)";
     }
-    return new ReadyMadeColumns(header, usable, request)
-        .ranked().stream()
-            .findFirst()
-            .filter(column -> !unmet.isEmpty() && !NumberReader.isMissing(row.cell(column)))
-            .map(column -> " (" + column.option() + " uses the ready-made effect sizes)")
-            .orElse("");
+    return readyMade.stream()
+        .filter(
+            column -> source.columns().stream().noneMatch(used -> used.index() == column.index()))
+        .filter(column -> !unmet.isEmpty() && !NumberReader.isMissing(row.cell(column)))
+        .findFirst()
+        .map(column -> " (" + column.option() + " uses the effect sizes in that column)")
+        .orElse("");
   }
 
-  private void warnOfIdleOptions() {
-    if (request.variance() != null && !source.measure().isSmd()) {
-      warn.accept("--variance is for g, and changes nothing here.");
-    }
-    if (request.zeros() != null && !(source instanceof EventCounts)) {
-      warn.accept(
-          "--zeros is for effects that are computed from counts, and changes nothing here.");
+  private void describeColumns(List<FileColumn> used) {
+    Header header = usable.header();
+    Function<FileColumn, String> shown =
+        column ->
+            column
+                + (!column.name().isEmpty() && header.indicesOf(column.name()).size() > 1
+                    ? " (#" + (column.index() + 1) + ")"
+                    : "");
+    reading.add(
+        Stream.concat(names.columns().stream(), used.stream())
+            .map(column -> column.roleName() + " = " + shown.apply(column))
+            .collect(Collectors.joining(", ", "Columns: ", ".")));
+    List<String> unused =
+        Stream.concat(usable.all().stream(), header.columns(UNUSED_EFFECT).stream())
+            .filter(column -> used.stream().noneMatch(other -> other.index() == column.index()))
+            .map(shown)
+            .distinct()
+            .toList();
+    if (!unused.isEmpty()) {
+      reading.add("Not used: " + Words.listed(unused, 12) + ".");
     }
   }
 
@@ -143,8 +212,11 @@ final class StudyTable {
     if (request.reverse().isEmpty()) {
       return;
     }
+    if (source.measure().isProportion()) {
+      throw usable.error("--reverse changes the sign of a comparison, and a proportion is none");
+    }
     List<StudyRow> reversed =
-        rows.stream().filter(study -> selection.reverse().anyHolds(study.row())).toList();
+        rows.stream().filter(study -> chosen.reverse().anyHolds(study.row())).toList();
     for (StudyRow study : reversed) {
       StudyData data = study.data();
       // Subtracting from 0 never gives −0.
@@ -153,6 +225,7 @@ final class StudyTable {
       swap(data, Column.MEAN_T, Column.MEAN_C);
       swap(data, Column.SD_T, Column.SD_C);
       swap(data, Column.EVENTS_T, Column.EVENTS_C);
+      swap(data, Column.TIME_T, Column.TIME_C);
       var sampling = data.sampling();
       if (sampling != null) {
         data.setSampling(sampling.smd().in(data.get(Column.N_T), data.get(Column.N_C)));
@@ -177,15 +250,13 @@ final class StudyTable {
   private List<StudyRow> combined(
       DependentRows dependent, List<List<StudyRow>> byStudy, double correlation, int rows) {
     if (byStudy.size() == rows && !names.areKnown()) {
-      throw header
-          .grid()
-          .error("--combine needs a column that names the studies, as in --columns study=COLUMN");
+      throw usable.error(
+          "--combine needs a column that names the studies, as in --columns study=COLUMN");
     }
     if (byStudy.size() < 2) {
-      throw header.grid().error("fewer than two usable studies: all the rows are from one study");
+      throw usable.error("fewer than two usable studies: all the rows are from one study");
     }
-    boolean sized =
-        byStudy.get(0).get(0).data().has(Column.N_T) || byStudy.get(0).get(0).data().has(Column.N);
+    boolean raw = Stream.of(Column.values()).anyMatch(byStudy.get(0).get(0).data()::has);
     reading.add(
         byStudy.size() == rows
             ? "Combined: nothing, since no study has several rows."
@@ -195,11 +266,11 @@ final class StudyTable {
                     Words.number(byStudy.size()),
                     names.studyColumn().map(column -> " by " + column).orElse(""),
                     NumberReader.text(correlation),
-                    sized
+                    raw
                         ? " The sizes and raw data are dropped, since they no longer give the variances."
                         : ""));
     return byStudy.stream()
-        .map(group -> dependent.mean(group, correlation, header.grid()))
+        .map(group -> dependent.mean(group, correlation, usable.header().grid()))
         .toList();
   }
 }

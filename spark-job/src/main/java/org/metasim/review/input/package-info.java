@@ -1,2 +1,2 @@
-/** Reads a user's own studies: file → grid of text → header → chosen rows and columns → studies. */
+/** Reads a user's own studies. The steps are its folders: formats, rows, effects and checks. */
 package org.metasim.review.input;

@@ -70,6 +70,30 @@ class DependenceTest {
   }
 
   @Test
+  void takesNoReviewForAStudy() {
+    for (String names : List.of("Study,Author", "StudyID,first author", "Study,woher")) {
+      assertThat(
+              samples.read(names + ",g,v\nReview A,Lee 2001,1,1\nReview A,Kim 2003,2,1\n").names())
+          .containsExactly("Lee 2001", "Kim 2003");
+      assertThat(samples.warnings).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "stimulus_valence,pos,neg,2",
+    "sexual orientation,low,high,2",
+    "direction,left,right,2",
+    "effect direction,positive,negative,-2",
+    "sign,1,-1,-2"
+  })
+  void offersNoReversalForAModeratorOrForSignsThatAreInPlace(
+      String name, String usual, String odd, double effect) {
+    samples.read("study,g,v,%s\nA,1,1,%s\nB,%s,1,%s\n".formatted(name, usual, effect, odd));
+    assertThat(samples.warnings).isEmpty();
+  }
+
+  @Test
   void refusesACorrelationThatNoEffectsCanHave() {
     samples.combine = -0.6;
     samples.assertRefused("id,paper,yi,vi" + NESTED, "3 effects in rows 2, 3, 4");

@@ -2,18 +2,15 @@ package org.metasim.review.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.metasim.review.input.Samples.archive;
 import static org.metasim.review.input.Samples.assertClean;
 import static org.metasim.review.input.Samples.effects;
 import static org.metasim.review.input.Samples.variances;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,18 +47,10 @@ class FileFormatsTest {
     return samples.read(text);
   }
 
-  private static byte[] archive(String part, String content) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      zip.putNextEntry(new ZipEntry(part));
-      zip.write(content.getBytes(StandardCharsets.UTF_8));
-    }
-    return bytes.toByteArray();
-  }
-
   @Test
   void readsEachKindOfOutcomeInAnRm5File() {
-    samples.assertRefused(REVIEW, "3 outcomes", "--where 'Outcome Number=2'   (Relapse: 2 rows)");
+    samples.assertRefused(
+        REVIEW, "3 outcomes", "'Relapse', 2 rows\n  analyze data --where 'Outcome Number=2'");
     Dataset deaths = outcome(REVIEW, "Outcome Number=1");
     assertThat(deaths.measure()).isEqualTo(Effect.LOG_RR);
     assertThat(deaths.names()).containsExactly("Lee & Wu 2004", "ISIS-2");
@@ -72,6 +61,7 @@ class FileFormatsTest {
     assertThat(effects(relapses)).containsExactly(0.2, 0.4);
     assertThat(variances(relapses)).containsOnly(0.25);
     Dataset survival = outcome(REVIEW, "Outcome Number=3");
+    assertThat(survival.ownScaleName()).isEqualTo("odds ratio");
     assertThat(effects(survival)).containsExactly(-0.5, 0.125);
     assertThat(variances(survival)).containsExactly(0.25, 0.125);
     assertThat(samples.warnings).isEmpty();
@@ -131,7 +121,14 @@ class FileFormatsTest {
         2,Lee,0.2,0.5,0,0,0,10,0,0,0,10,0,0,1.22,0.46,3.25
         2,Kim,0.4,0.5,,,,,,,,,,,1.49,0.56,3.97
         """;
+    // The column "Mean" has the risk ratios.
     assertThat(effects(outcome(text, "Analysis number=1"))[0])
+        .isCloseTo(Math.log(0.5), within(1e-14));
+    assertThat(
+            effects(
+                outcome(
+                    text.replace("0.5,0.117", "0.375,0.117").replace("3,0.686", "3.857,0.686"),
+                    "Analysis number=1"))[0])
         .isCloseTo(Math.log(0.375), within(1e-14));
     assertThat(variances(outcome(text, "Analysis number=2"))).containsOnly(0.25);
     assertThat(effects(samples.read(archive("CD1/CD1-data-rows.csv", text))))
@@ -169,9 +166,17 @@ class FileFormatsTest {
   void saysWhatAnotherProgramsFileIs() throws IOException {
     samples.assertRefused(archive("metadata.json", "{}"), "jamovi or JASP", "export", "CSV");
     samples.assertRefused(archive("analyses.json", "{}"), "JASP project", "CSV");
-    samples.assertRefused(archive("content.xml", "<a/>"), "OpenDocument");
-    samples.assertRefused("$FL2@(#) IBM SPSS\0", "SPSS", "CSV");
+    samples.assertRefused(
+        archive("content.xml", "<a/>"), "OpenDocument", "readODS::read_ods(\"data\")");
+    samples.assertRefused("$FL2@(#) IBM SPSS\0", "SPSS", "haven::read_sav", "pandas.read_spss");
+    for (String start : List.of("<stata_dta><header>", "r\2\1\0\5\0", "n\1\1\0")) {
+      samples.assertRefused(start, "Stata", "haven::read_dta", "pandas.read_stata");
+    }
     samples.assertRefused("PAR1\25\0", "Parquet", "CSV");
+    samples.assertRefused("<?xml version='1.0'?>\n<Workbook xmlns='urn:x'>", "HTML or XML");
+    samples.assertRefused(archive("figure.png", ""), "has no CSV file");
+    samples.assertRefused(archive("a.csv", "", "b.csv", ""), "'a.csv', 'b.csv'", "Unpack it");
+    assertClean(samples.read(archive("readme.txt", "", "a.zip", archive("b.csv", Samples.CLEAN))));
   }
 
   @Test

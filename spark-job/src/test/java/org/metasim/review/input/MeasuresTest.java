@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.metasim.review.input.Samples.effects;
 import static org.metasim.review.input.Samples.variances;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
 import org.metasim.model.BinaryOutcome;
+import org.metasim.review.input.table.ReadRequest;
 
 class MeasuresTest {
   private static final String COUNTS = "\nA,12,50,20,52\nB,0,20,3,21\nC,30,110,41,108\n";
@@ -81,6 +83,9 @@ class MeasuresTest {
         "xTi,nTi,xCi,nCi",
         "deaths_exposed,n_exposed,deaths_unexposed,n_unexposed",
         "aspirin_events,aspirin_total,placebo_events,placebo_total",
+        "Stent_Events,Stent_Total,Surgery_Events,Surgery_Total",
+        "deaths (early),N (early),deaths (late),N (late)",
+        "Stent,,Surgery,\n,Events,Total,Events,Total",
         "Treatment,,Control,\n,Events,Total,Events,Total"
       })
   void knowsTheNamesOfCounts(String names) {
@@ -115,6 +120,7 @@ class MeasuresTest {
         "Ne,Xe,Se,Nc,Xc,Sc",
         "n_i,m_i,sd_i,n_c,m_c,sd_c",
         "Red_N,Red_M,Red_SD,Control_N,Control_M,Control_SD",
+        "nYoga,meanYoga,sdYoga,nWalking,meanWalking,sdWalking",
         "n_t,mean_t_post,sd_t_post,n_c,mean_c_post,sd_c_post",
         "Treatment N,Treatment posttest mean,Treatment posttest SD,Control N,Control posttest mean,Control posttest SD"
       })
@@ -309,8 +315,70 @@ class MeasuresTest {
     samples.assertRefused("study,ai,n1i,ci,n2i" + COUNTS + "D,11,10,1,10", "row 5", "outnumber");
     samples.assertRefused("study,ai,n1i,ci,n2i" + COUNTS + "D,-1,10,1,10", "row 5", "'ai'");
     samples.assertRefused("study,r,n" + CORRELATIONS + "D,31,50", "row 5", "between −1 and 1");
-    samples.assertRefused("x1,n1,x2,n2\n1.5,10,2.5,10\n3.5,10,1.5,10\n", "no column is known");
-    samples.assertRefused("x1i,n1i,t1i,x2i,n2i,t2i\n1,9,20,2,9,20\n3,9,20,1,9,20\n", "no column");
+    samples.assertRefused(
+        "x1,n1,x2,n2\n1.5,10,2.5,10\n3.5,10,1.5,10\n",
+        "no column is known",
+        "The columns are 'x1'");
+    samples.assertRefused(
+        "x1i,t1i,x2i,t2i\n1,20,2,20\n3,0,1,20\n",
+        "row 3, column 't1i'",
+        "person-time must be positive");
+    samples.assertRefused("cases,total\n1,20\n21,20\n", "row 3, column 'cases'", "outnumber");
+    samples.assertRefused("OR,p\n1.5,<0.001\n1.00,0.9\n2,1\n", "row 2", "row 3", "row 4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cases,total", "xi,ni", "Events,Sample size", "positive,N", "n_cases,n"})
+  void poolsProportions(String names) {
+    Dataset data = samples.read("study," + names + "\nA,12,50\nB,0,20\n");
+    assertThat(data.measure()).isEqualTo(Effect.LOGIT);
+    assertThat(effects(data))
+        .containsExactly(new double[] {Math.log(12 / 38.0), Math.log(0.5 / 20.5)}, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x1i,t1i,x2i,t2i",
+        "events_t,time_t,events_c,time_c",
+        "deaths_exposed,py_exposed,deaths_unexposed,py_unexposed"
+      })
+  void poolsRateRatios(String names) {
+    Dataset data = samples.read("study," + names + "\nA,12,100.5,6,201\nB,30,20,10,20\n");
+    assertThat(data.measure()).isEqualTo(Effect.LOG_IRR);
+    assertThat(effects(data))
+        .containsExactly(new double[] {Math.log(4), Math.log(3)}, within(1e-14));
+  }
+
+  @Test
+  void takesAStandardErrorFromAPValueOnlyForWantOfABetterOne() {
+    // From R's qnorm(p / 2).
+    Dataset data = samples.read("study,HR,p-value\nA,2,0.05\nB,0.5,1e-40\n");
+    assertThat(Arrays.stream(variances(data)).map(v -> Math.log(2) / Math.sqrt(v)).toArray())
+        .containsExactly(new double[] {1.959963984540, 13.3626066361}, within(1e-8));
+    assertThat(variances(samples.read("study,MD,se,p\nA,2,0.5,0.05\nB,1,0.5,0.9\nC,1,,0.9\n")))
+        .containsExactly(0.25, 0.25);
+    samples.assertRefused("study,estimate,p\nA,2,0.05\nB,0.5,0.1\n", "--columns ratio=estimate");
+  }
+
+  @Test
+  void passesOverAColumnThatIsNearlyEmpty() {
+    Dataset data = samples.read("study,OR,OR_se,hr_adj,hr_adj_se\nA,3,1,,\nB,,,2,0.5\nC,,,1,0.5\n");
+    assertThat(data.names()).containsExactly("B", "C");
+    assertThat(samples.warnings.get(0)).contains("--columns or=OR");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Tote,Alle,Tote K,Alle K|events_t=Tote,n_t=Alle,events_c=Tote K,n_c=Alle K",
+        "Events,Total,Events,Total|events_t=#2,n_t=#3,events_c=#4,n_c=#5"
+      })
+  void printsTheCommandWhereReadingWouldBeAGuess(String names, String roles) {
+    samples.assertRefused("Wer," + names + COUNTS, "\n  analyze data --columns '" + roles + "'");
+    samples.columns = List.of(roles.split(","));
+    assertReads("Wer," + names + COUNTS, Effect.LOG_OR, OR);
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.metasim.effect.Effect;
 
 class RowsTest {
@@ -76,9 +77,76 @@ class RowsTest {
   }
 
   @Test
+  void listsAllBadRowsAndSkipsOrDropsThem() {
+    String text = CLEAN + "Evans,10,1,-1,10,2,1\nFox, J.,10,1,1,10,2,1\nGray,10,one,1,10,2,1\n";
+    samples.assertRefused(
+        text,
+        "row 6, column 'sd_t'",
+        "row 7: it has 8 cells",
+        "row 8, column 'mean_t'",
+        "\n  analyze data --skip-bad-rows");
+    samples.skipsBadRows = true;
+    assertClean(samples.read(text));
+    assertThat(samples.warnings).hasSize(3).allMatch(warning -> warning.contains("bad row"));
+    samples.skipsBadRows = false;
+    samples.drop = List.of("evans", "Fox", "GRAY");
+    assertClean(samples.read(text));
+    samples.drop = List.of("Evens");
+    samples.assertRefused(text, "did you mean 'Evans'");
+    samples.drop = List.of("Lee 2004");
+    assertThat(samples.read("author,year,g,v\nLee,1999,1,1\nLee,2004,2,1\nKim,2004,2,1\n").names())
+        .containsExactly("Lee 1999", "Kim 2004");
+  }
+
+  @Test
+  void stopsWhereStudiesRecurUnderAColumnOfAnyName() {
+    String text = "study,%s,g,v\nA,pain,1,1\nA,sleep,2,1\nB,pain,3,1\nB,sleep,4,1\nC,pain,5,1\n";
+    for (String name : List.of("Measure", "Zielgröße", "domain")) {
+      samples.where = List.of();
+      samples.assertRefused(text.formatted(name), "2 outcomes", name + "=sleep");
+      samples.where = List.of(name + "=pain");
+      assertThat(Samples.effects(samples.read(text.formatted(name)))).containsExactly(1, 3, 5);
+    }
+    samples.where = List.of();
+    // Neither a moderator nor the doses of trials with one control arm are outcomes.
+    assertThat(samples.read("study,land,g,v\nA,x,1,1\nA,x,2,1\nB,y,3,1\nB,y,4,1\n").names())
+        .hasSize(4);
+    assertThat(
+            samples
+                .read(
+                    "study,dose,ai,n1i,ci,n2i\nA,low,1,9,3,9\nA,high,2,9,3,9\nB,low,1,8,4,9\nB,high,3,8,4,9\n")
+                .names())
+        .hasSize(4);
+    samples.read("study,Measure,g,v\nA,pain,1,1\nB,sleep,2,1\n");
+    assertThat(samples.warnings).singleElement().asString().contains("--where Measure=pain");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Effect", "Kennzahl", "type", "effect_measure"})
+  void knowsAColumnOfMeasuresByItsValues(String name) {
+    String text =
+        "study,%s,Estimate,lo95,hi95\nA,aOR,2,1,4\nB,Hazard ratio,2,1,4\nC,OR,0.6,0.2,1.8\nD,HR,0.6,0.2,1.8\n"
+            .formatted(name);
+    samples.assertRefused(
+        text, "2 effect measures", "--where %1$s=aOR --where %1$s=OR".formatted(name));
+    samples.where = List.of(name + "=HR", name + "=Hazard ratio");
+    for (String column : List.of("Estimate", "RR", "OR")) {
+      Dataset data = samples.read(text.replace("Estimate", column));
+      assertThat(data.ownScaleName()).isEqualTo("hazard ratio");
+      assertThat(Samples.effects(data)[0]).isCloseTo(Math.log(2), within(1e-15));
+    }
+  }
+
+  @Test
+  void takesNoUnitOrPartyForAMeasure() {
+    assertThat(samples.read("study,unit,party,yi,vi\nA,hr,R,1,1\nB,d,D,2,1\n").effectName())
+        .isEqualTo("generic effect");
+  }
+
+  @Test
   void needsTwoUsableStudiesWithPositiveVariances() {
     samples.assertRefused("g,v\n1,1\n2,NA\n", "fewer than two usable studies", "row 2");
-    samples.assertRefused("g,v\n1,\n2,\n", "fewer than two usable studies", "'v'");
+    samples.assertRefused("study,g,v\nA,1,\nB,2,\n", "fewer than two usable studies", "'v'");
     samples.assertRefused("g,se\n1,1\n2,-1\n", "row 3", "'se'", "must be positive");
   }
 
@@ -102,7 +170,7 @@ class RowsTest {
     assertThat(samples.warnings)
         .singleElement()
         .asString()
-        .contains("Relapse", "--where 'Outcome Number=2'", "Score: 4 rows");
+        .contains("Relapse", "--where 'Outcome Number=2'", "'Score', 4 rows");
     samples.where = List.of("outcome number=2");
     assertClean(samples.read(REVMAN_5));
     assertThat(samples.warnings).isEmpty();
@@ -128,7 +196,7 @@ class RowsTest {
     assertThat(samples.warnings)
         .singleElement()
         .asString()
-        .contains("--where 'Analysis number=2'   (Score: 4 rows)");
+        .contains("'Score', 4 rows", "--where 'Analysis number=2'");
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.metasim.review.input.table.CellGrid;
 
 class TextFormsTest {
   private static final String EUROPEAN = CLEAN.replace(',', ';').replace('.', ',');
@@ -113,7 +114,7 @@ class TextFormsTest {
     samples.assertRefused("", "nothing in it");
     samples.assertRefused(HEADER, "fewer than two");
     samples.assertRefused("%PDF\0\1\2 and so on", "neither text nor");
-    samples.assertRefused(new byte[DataFile.MAX_BYTES + 1], "50 MB");
+    samples.assertRefused(new byte[CellGrid.MAX_BYTES + 1], "50 MB");
     samples.assertRefused("g,v\n" + "1,1\n".repeat(100_001), "100,000 studies");
   }
 }

@@ -1,2 +1,0 @@
-/** The forest plot of a user's own studies. */
-package org.metasim.review.forest;
