@@ -182,11 +182,11 @@ public final class WeightedSums {
     return offsets.length + 1;
   }
 
-  double leastVariance() {
+  public double leastVariance() {
     return leastVariance;
   }
 
-  double greatestVariance() {
+  public double greatestVariance() {
     return greatestVariance;
   }
 

@@ -4,6 +4,7 @@ import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
 import org.metasim.method.Interval;
+import org.metasim.method.MethodFailure;
 
 /**
  * Peto's common log odds ratio (Yusuf and others 1985), Σ(a − E)/ΣI, with the variance 1/ΣI and a
@@ -39,6 +40,9 @@ public final class Peto extends CommonEffectOfCounts {
       double treatedShare = studies.get(Column.N_T, i) / n;
       excess += a - events * treatedShare;
       information += events * (n - events) * treatedShare * (1 - treatedShare) / (n - 1);
+    }
+    if (information == 0) {
+      throw new MethodFailure("no study has both an event and a subject without one");
     }
     out.setSymmetric(excess / information, 1 / Math.sqrt(information), z);
   }

@@ -58,7 +58,7 @@ class CatalogueTest {
     "HKSJ_CDL,md",
     "PI_KD,log-or",
     "PETO,log-or",
-    "MH,log-or log-rr",
+    "MH,log-or log-rr rd log-irr",
     "MBH,g",
     "RB0,g d md log-or log-rr log-rom fisher-z rd logit log-p arcsine freeman-tukey",
     "NNF,g d md log-or log-rr log-rom fisher-z generic rd log-irr logit log-p arcsine freeman-tukey"

@@ -17,9 +17,14 @@ public final class BiasCatalogue {
         .anyMatch(part -> part.getClass().getPackage().equals(BiasFamily.class.getPackage()));
   }
 
-  /** Returns the built-in methods for the three released estimands, without these. */
+  /**
+   * Returns the built-in methods for the three released estimands, without these and those of
+   * {@link CountCatalogue}.
+   */
   public static List<Procedure> others() {
-    return Catalogue.builtIn().all().stream().filter(method -> !has(method)).toList();
+    return Catalogue.builtIn().all().stream()
+        .filter(method -> !has(method) && !CountCatalogue.has(method))
+        .toList();
   }
 
   /** Returns these methods, with the families over DL and REML only. */

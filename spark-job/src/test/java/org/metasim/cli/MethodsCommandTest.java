@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class MethodsCommandTest {
@@ -22,7 +23,8 @@ class MethodsCommandTest {
     String list = Printed.by("methods").succeeded().out();
     assertThat(names())
         .contains("DL", "HKSJ_X", "NNF")
-        .allSatisfy(name -> assertThat(list).containsPattern("\n  " + name + "\\*? +\\S"));
+        .allSatisfy(
+            name -> assertThat(list).containsPattern("\n  " + Pattern.quote(name) + "\\*? +\\S"));
   }
 
   @Test

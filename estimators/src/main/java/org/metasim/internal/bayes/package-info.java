@@ -1,0 +1,2 @@
+/** The Bayesian normal model, by quadrature. */
+package org.metasim.internal.bayes;
