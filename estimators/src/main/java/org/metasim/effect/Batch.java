@@ -1,5 +1,7 @@
 package org.metasim.effect;
 
+import static org.metasim.effect.StudyData.canBePooled;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -230,11 +232,7 @@ public final class Batch {
     int[] studies = new int[count];
     Arrays.fill(studies, -1);
     for (int i = 0; i < k; i++) {
-      if (everyStudy) {
-        Arrays.fill(studies, i);
-      } else {
-        from.advanceToUsable(studies, places);
-      }
+      from.advance(studies, places, everyStudy);
       gather(effects[i], from.effects, studies, places);
       gather(variances[i], from.variances, studies, places);
       for (int column : memory.present) {
@@ -250,10 +248,10 @@ public final class Batch {
     memory.revision++;
   }
 
-  private void advanceToUsable(int[] studies, int[] places) {
+  private void advance(int[] studies, int[] places, boolean everyStudy) {
     for (int j = 0; j < studies.length; j++) {
       int i = studies[j] + 1;
-      while (!StudyData.canBePooled(effects[i][places[j]], variances[i][places[j]])) {
+      while (!everyStudy && !canBePooled(effects[i][places[j]], variances[i][places[j]])) {
         i++;
       }
       studies[j] = i;
@@ -273,7 +271,7 @@ public final class Batch {
       double[] y = effects[i];
       double[] v = variances[i];
       for (int j = 0; j < count; j++) {
-        if (!StudyData.canBePooled(y[j], v[j])) {
+        if (!canBePooled(y[j], v[j])) {
           out[j]--;
         }
       }
