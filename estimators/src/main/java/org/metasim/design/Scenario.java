@@ -9,7 +9,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
@@ -55,35 +54,11 @@ public final class Scenario implements Conditions, Serializable {
       BigDecimal delta,
       Smd smd,
       TrueEffects trueEffects) {
-    this(
-        Map.of(
-            DesignKeys.K,
-            sizes.k(),
-            DesignKeys.EFFECT,
-            smd.effect(),
-            StandardizedMeanDifference.VARIANCE,
-            smd.variance(),
-            heterogeneity.asShare() ? DesignKeys.I2 : DesignKeys.TAU2,
-            heterogeneity.value(),
-            DesignKeys.DELTA,
-            delta,
-            DesignKeys.DISTRIBUTION,
-            trueEffects),
-        DesignKeys.of(smd.measure(), key -> heterogeneity.asShare() && key.equals(DesignKeys.I2)),
-        sizes);
+    this(ScenarioBuilder.ofSmd(sizes, heterogeneity, delta, smd, trueEffects));
   }
 
-  private Scenario(Map<DesignKey<?>, Object> given, List<DesignKey<?>> keys, Sizes sizes) {
-    this(
-        keys,
-        keys.stream()
-            .map(
-                key ->
-                    Optional.ofNullable(given.getOrDefault(key, sizes.values().get(key)))
-                        .or(key::defaultValue)
-                        .orElseThrow())
-            .toList(),
-        sizes);
+  private Scenario(Scenario same) {
+    this(same.keys, same.values, same.sizes);
   }
 
   /** Takes a value for each key, in its one form. Without an effect, that is the generic one. */

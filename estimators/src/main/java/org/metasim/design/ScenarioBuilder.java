@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Effect;
+import org.metasim.effect.Smd;
 import org.metasim.internal.model.KeyConflict;
 import org.metasim.internal.model.Practice;
 import org.metasim.internal.model.StudyLaw;
 import org.metasim.model.DesignKey;
 import org.metasim.model.PerStudy;
+import org.metasim.model.StandardizedMeanDifference;
 
 /** Makes scenarios from the values of their keys. One builder can make many, a change at a time. */
 public final class ScenarioBuilder {
@@ -27,6 +29,22 @@ public final class ScenarioBuilder {
   private @Nullable Sizes sizes;
 
   ScenarioBuilder() {}
+
+  /** Makes the scenario of the public constructor, which is not held to a study file's bounds. */
+  static Scenario ofSmd(
+      Sizes sizes, Heterogeneity heterogeneity, BigDecimal delta, Smd smd, TrueEffects shape) {
+    ScenarioBuilder given =
+        new ScenarioBuilder()
+            .set(DesignKeys.K, sizes.k())
+            .set(DesignKeys.EFFECT, smd.effect())
+            .set(StandardizedMeanDifference.VARIANCE, smd.variance())
+            .set(heterogeneity.asShare() ? DesignKeys.I2 : DesignKeys.TAU2, heterogeneity.value())
+            .set(DesignKeys.DELTA, delta)
+            .set(DesignKeys.DISTRIBUTION, shape);
+    given.values.putAll(sizes.values());
+    List<DesignKey<?>> keys = DesignKeys.of(smd.measure(), given.values::containsKey);
+    return new Scenario(keys, keys.stream().<Object>map(given::get).toList(), sizes);
+  }
 
   /** Sets a key. One that the scenario's measure does not have is ignored. */
   public <T> ScenarioBuilder set(DesignKey<T> key, T value) {

@@ -37,7 +37,8 @@ record SelectionText(Prose prose, List<Scenario> scenarios) {
       return;
     }
     prose
-        .paragraph("Under questionable research practices (Carter et al. 2019)")
+        .paragraph("Under questionable research practices")
+        .cite("Carter, Schönbrodt, Gervais and Hilgard 2019")
         .add(
             ", a study's researcher was moderate or strong with the chances %s, and otherwise honest. Subjects had two outcomes with the correlation 0.2, and an inert moderator with two levels. The researcher reported the first analysis whose pooled t test was positive and significant at 0.05, two-sided. A moderate one tried both outcomes. A strong one also tried each without its outliers (2 or more SDs from the arm's mean), and then those four analyses within each level, given a significant interaction. Failing a success, 6 subjects were added to each arm, up to 3 times (moderate) or 5 (strong), and at last the first outcome was reported. The estimate, its variance and the arms' sizes were those of the reported analysis."
                 .formatted(String.join(", or ", chances)));
