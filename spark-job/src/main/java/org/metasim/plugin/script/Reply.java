@@ -1,6 +1,7 @@
 package org.metasim.plugin.script;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,6 +17,13 @@ import org.metasim.text.Words;
  * @param index the replicate's place in the message, which may answer a whole batch
  */
 record Reply(Message message, int index) {
+  /** Returns the replies in a message that is not for a whole batch. */
+  static List<Reply> allIn(Message message) {
+    int runs = new Reply(message, 0).runs();
+    int count = runs == 0 ? 1 : (message.numbers().length - 1) / runs;
+    return IntStream.range(0, count).mapToObj(index -> new Reply(message, index)).toList();
+  }
+
   boolean is(Message.Tag tag) {
     return message.tag() == tag;
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.metasim.method.MethodFault;
+import org.metasim.text.BadInput;
 
 /**
  * A call of a script's method on some data frames, through one of the script's workers.
@@ -24,6 +25,9 @@ record ScriptCall(
   enum Mode {
     /** One call on all the frames, which has one reply. */
     TOGETHER,
+    /** A call for each frame. The replies may come a few at a time. */
+    IN_TURN,
+    /** As that, but each reply comes at once. */
     SINGLY,
     /** As singly, but a function that reads a column that is not there has no answer. */
     TRIAL
@@ -45,13 +49,33 @@ record ScriptCall(
         return IntStream.range(0, frames.size()).mapToObj(j -> new Reply(whole.get(), j)).toList();
       }
     }
+    List<Reply> replies = new ArrayList<>();
+    try {
+      return inTurn(mode == Mode.TOGETHER ? Mode.IN_TURN : mode, replies);
+    } catch (MethodFault fault) {
+      // R holds replies back, so the replicate that ended it is found by asking for the rest
+      // singly.
+      if (function.script().language() == Language.R
+          && frames.size() > 1
+          && !(fault.getCause() instanceof BadInput)) {
+        new ScriptCall(function, frames.where(j -> j >= replies.size()), level, design, place, log)
+            .inTurn(Mode.SINGLY, new ArrayList<>());
+      }
+      throw fault;
+    }
+  }
+
+  private List<Reply> inTurn(Mode mode, List<Reply> replies) {
+    boolean isHeldBack = mode == Mode.IN_TURN && function.script().language() == Language.R;
     return withWorker(
         worker -> {
-          worker.send(request(mode == Mode.TRIAL ? mode : Mode.SINGLY));
-          List<Reply> replies = new ArrayList<>();
+          worker.send(request(mode));
           while (replies.size() < frames.size()) {
-            int index = replies.size();
-            replies.add(new Reply(worker.receiveInTime(() -> describe(index, index)), 0));
+            int next = replies.size();
+            replies.addAll(
+                Reply.allIn(
+                    worker.receiveInTime(
+                        () -> describe(next, isHeldBack ? frames.size() - 1 : next))));
           }
           return replies;
         });

@@ -119,7 +119,7 @@ final class ScriptMethod implements MethodGroup {
     String place = origin == null ? "" : ReplicateName.place(origin.scenario());
     ScriptCall call = new ScriptCall(function, frames, analysis.level(), design, place, log);
     List<Reply> given =
-        call.replies(function.atOnce() ? ScriptCall.Mode.TOGETHER : ScriptCall.Mode.SINGLY);
+        call.replies(function.atOnce() ? ScriptCall.Mode.TOGETHER : ScriptCall.Mode.IN_TURN);
     for (int j = 0; j < given.size(); j++) {
       Reply reply = given.get(j);
       if (reply.is(Message.Tag.FAILURE)) {

@@ -42,6 +42,10 @@ final class ScriptTrial {
       return replies.stream().anyMatch(Reply::hasFiniteNumber);
     }
 
+    boolean isMisshapen() {
+      return replies.get(0).is(Message.Tag.WRONG_SHAPE);
+    }
+
     boolean lacksColumn() {
       return replies.get(0).is(Message.Tag.LACKS_COLUMN);
     }
@@ -69,7 +73,13 @@ final class ScriptTrial {
         if (needsTrying(source, round)) {
           Attempt attempt =
               attempt(source.frames(round, function.signature().isBatch()), source, round);
-          latest.merge(source, attempt, (earlier, later) -> earlier.answered() ? earlier : later);
+          latest.merge(
+              source,
+              attempt,
+              (earlier, later) ->
+                  earlier.answered() || (earlier.isMisshapen() && !later.answered())
+                      ? earlier
+                      : later);
           learnParts(attempt);
         }
       }
@@ -191,7 +201,7 @@ final class ScriptTrial {
     latest.forEach(
         (source, attempt) -> {
           Reply reply = attempt.replies().get(0);
-          if (reply.is(Message.Tag.WRONG_SHAPE)) {
+          if (attempt.isMisshapen()) {
             throw attempt.call().wrongShape(0, reply.reason());
           }
           if (!attempt.lacksColumn()) {

@@ -90,3 +90,35 @@ described <- function(value) {
 }
 
 is_numbers <- function(value) is.numeric(value) || is.logical(value) && all(is.na(value))
+
+check_named <- function(values, what) {
+  given <- names(values)
+  if (length(given) == 0 || !all(nzchar(given)) || anyDuplicated(given)) {
+    refuse("wrong_shape", described(values), " without a different name for each ", what)
+  }
+}
+
+all_alike <- function(values, feature) length(unique(lapply(values, feature))) == 1
+
+# Makes a call for each replicate. A message costs more than a quick function does, so the results
+# go out together: twice a second and before an error, unless each is wanted singly.
+call_in_turn <- function(count, singly, call_one, send_some, on_warning, on_error) {
+  results <- vector("list", count)
+  sent <- 0
+  j <- 0
+  while (sent < count) {
+    due <- if (singly) -Inf else proc.time()[[3]] + 0.5
+    error <- tryCatch(error = identity, withCallingHandlers(
+      repeat {
+        j <- j + 1
+        results[j] <- list(call_one(j))
+        if (j == count || proc.time()[[3]] > due) break
+      },
+      warning = function(warning) on_warning(j)
+    ))
+    places <- sent + seq_len(j - sent - !is.null(error))
+    if (length(places) > 0) send_some(results[places], places)
+    if (!is.null(error)) on_error(error, j)
+    sent <- j
+  }
+}

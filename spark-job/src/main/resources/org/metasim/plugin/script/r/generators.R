@@ -16,13 +16,6 @@ draw <- function(call, seed, most_attempts) {
   refuse("wrong_shape", "NULL in all of ", format(most_attempts, big.mark = ","), " attempts")
 }
 
-check_named <- function(values, what) {
-  given <- names(values)
-  if (length(given) == 0 || !all(nzchar(given)) || anyDuplicated(given)) {
-    refuse("wrong_shape", described(values), " without a different name for each ", what)
-  }
-}
-
 # Takes one number for each true value, or one for each replicate.
 truth_vectors <- function(truth, count) {
   if (length(truth) > 0) check_named(truth, "true value")
@@ -56,8 +49,6 @@ send_frames <- function(columns, sizes, truths, attempts) {
   send_vectors("frames", c(counts, cells, truths))
 }
 
-all_alike <- function(values, feature) length(unique(lapply(values, feature))) == 1
-
 # Sends replicates in one message. It stops before that unless their columns are alike.
 send_replicates <- function(drawn) {
   frames <- lapply(drawn, .subset2, 1)
@@ -71,7 +62,7 @@ send_replicates <- function(drawn) {
   for (pieces in columns) {
     stopifnot(all_alike(pieces, class), !is.factor(pieces[[1]]) || all_alike(pieces, levels))
   }
-  truth <- lapply(truths, truth_vectors, 1)
+  truth <- lapply(if (is.null(unlist(truths))) truths[1] else truths, truth_vectors, 1)
   by_name <- lapply(seq_along(truth[[1]]), function(i) {
     encoded("truth", names(truths[[1]])[i], vapply(truth, function(one) one[[i]]$numbers, 0))
   })
@@ -108,22 +99,16 @@ serve_generator <- function(request) {
   }
   if (is_batch) return(send_batch(draw(call, seeds, request$call$most_attempts), count))
 
-  # What is drawn goes out twice a second, and before an error, so that metasim can name its place.
-  drawn <- list()
-  flush <- function() {
-    waiting <- drawn
-    drawn <<- list()
-    if (length(waiting) > 0 && inherits(try(send_replicates(waiting), TRUE), "try-error")) {
-      for (one in waiting) send_replicates(list(one))
-    }
-  }
-  patience <- if (request$call$mode == "singly") -1 else 0.5
-  sent <- proc.time()[[3]]
-  tryCatch(finally = flush(), for (seed in seeds) {
-    drawn[[length(drawn) + 1]] <- draw(call, seed, request$call$most_attempts)
-    if (proc.time()[[3]] - sent > patience) {
-      flush()
-      sent <- proc.time()[[3]]
-    }
-  })
+  most_attempts <- request$call$most_attempts
+  call_in_turn(
+    length(seeds), request$call$mode == "singly",
+    call_one = function(j) draw(call, seeds[j], most_attempts),
+    send_some = function(drawn, places) {
+      if (inherits(try(send_replicates(drawn), TRUE), "try-error")) {
+        for (one in drawn) send_replicates(list(one))
+      }
+    },
+    on_warning = identity,
+    on_error = function(error, j) stop(error)
+  )
 }

@@ -25,22 +25,45 @@ as_parts <- function(answer, count, place) {
   structure(as.list(answer), names = given)
 }
 
-# Sends an estimand and a part for each run of numbers. A bare NA is an answer without any.
-send_answer <- function(answer, count, by_estimand, warned) {
+# Returns an estimand and a part for each run of numbers. A bare NA is an answer without any.
+answer_message <- function(answer, count, by_estimand) {
   if (!by_estimand) {
     entries <- list(as_parts(answer, count, ""))
     estimands <- ""
   } else if (is.atomic(answer) && is.null(names(answer)) && identical(is.na(answer), TRUE)) {
-    return(send("answer", numbers = warned))
+    return(list(words = character(), numbers = numeric()))
   } else {
+    check_named(answer, "entry")
     estimands <- names(answer)
-    if (length(estimands) == 0 || !all(nzchar(estimands)) || anyDuplicated(estimands)) {
-      refuse("wrong_shape", described(answer), " without a different name for each entry")
-    }
     entries <- lapply(estimands, function(x) as_parts(answer[[x]], count, paste(" for", x)))
   }
-  words <- rbind(rep(estimands, lengths(entries)), unlist(lapply(entries, names)))
-  send("answer", words, c(warned, unlist(entries, use.names = FALSE)))
+  list(
+    words = rbind(rep(estimands, lengths(entries)), unlist(lapply(entries, names))),
+    numbers = unlist(entries, use.names = FALSE)
+  )
+}
+
+# Sends the answers of single replicates: in one message if they are alike, else one by one.
+send_answers <- function(answers, warned, by_estimand) {
+  message_of <- function(j) {
+    tryCatch(answer_message(answers[[j]], 1, by_estimand), error = identity)
+  }
+  flat <- lapply(answers, unlist)
+  if (length(answers) > 1 && !any(warned) && all_alike(flat, names) && all_alike(flat, length)) {
+    first <- message_of(1)
+    if (length(first$words) > 0 && all(vapply(flat, is.numeric, NA))) {
+      by_replicate <- matrix(unlist(flat, use.names = FALSE), length(flat), byrow = TRUE)
+      return(send("answer", first$words, c(FALSE, by_replicate)))
+    }
+  }
+  for (j in seq_along(answers)) {
+    one <- message_of(j)
+    if (inherits(one, "error")) {
+      send_error(one)
+    } else {
+      send("answer", one$words, c(warned[j], one$numbers))
+    }
+  }
 }
 
 # Returns a column that the function reads without having asked whether it is there. R gives NULL
@@ -81,41 +104,48 @@ serve_method <- function(request) {
     by_place[seq_len(1 + request$call$by_place)], offered[request$call$by_name], request$argument
   ))
   starts <- cumsum(rows) - rows
+  columns <- request$column
+  frame <- list(names = names(columns), class = "data.frame")
 
   studies_of <- function(chosen) {
     cells <- starts[chosen[1]] + seq_len(sum(rows[chosen]))
-    studies <- lapply(request$column, `[`, cells)
+    studies <- lapply(columns, `[`, cells)
     if (is_batch) return(lapply(studies, matrix, nrow = length(chosen), byrow = TRUE))
-    attr(studies, "row.names") <- .set_row_names(length(cells))
-    class(studies) <- "data.frame"
+    attributes(studies) <- c(frame, list(row.names = .set_row_names(length(cells))))
     studies
   }
 
-  serve <- function(chosen) {
-    answer_for <- function(studies) {
-      use_seed(seeds[chosen[1]])
-      seed <- seeds[chosen]
-      eval(call)
-    }
-    warned <- FALSE
-    tryCatch(error = function(error) send_error(error, warned), {
-      if (request$call$mode == "trial") {
-        lacking <- column_lacking(answer_for, studies_of(chosen))
-        if (!is.null(lacking)) refuse("lacks_column", lacking)
-      }
-      answer <- withCallingHandlers(answer_for(studies_of(chosen)), warning = function(warning) {
-        warned <<- TRUE
-      })
-      # Neither a warning nor a random draw can be put down to one row of a batch.
-      if (request$call$mode == "together") {
-        after <- .GlobalEnv$.Random.seed
-        use_seed(seeds[1])
-        if (warned) refuse("not_at_once", "warned")
-        if (!identical(after, .GlobalEnv$.Random.seed)) refuse("not_at_once", "drew")
-      }
-      send_answer(answer, length(chosen), by_estimand, warned)
-    })
+  answer_for <- function(studies, chosen) {
+    seed <- seeds[chosen]
+    use_seed(seed[1])
+    eval(call)
   }
 
-  if (request$call$mode == "together") serve(seq_along(rows)) else lapply(seq_along(rows), serve)
+  if (request$call$mode == "together") {
+    all <- seq_along(rows)
+    # Neither a warning nor a random draw can be put down to one row of a batch.
+    warned <- FALSE
+    answer <- withCallingHandlers(answer_for(studies_of(all), all), warning = function(warning) {
+      warned <<- TRUE
+    })
+    after <- .GlobalEnv$.Random.seed
+    use_seed(seeds[1])
+    if (!identical(after, .GlobalEnv$.Random.seed)) refuse("not_at_once", "drew")
+    if (warned) refuse("not_at_once", "warned")
+    message <- answer_message(answer, length(rows), by_estimand)
+    return(send("answer", message$words, c(FALSE, message$numbers)))
+  }
+  if (request$call$mode == "trial") {
+    lacking <- column_lacking(function(studies) answer_for(studies, 1), studies_of(1))
+    if (!is.null(lacking)) refuse("lacks_column", lacking)
+  }
+
+  warned <- logical(length(rows))
+  call_in_turn(
+    length(rows), request$call$mode != "in_turn",
+    call_one = function(j) answer_for(studies_of(j), j),
+    send_some = function(answers, places) send_answers(answers, warned[places], by_estimand),
+    on_warning = function(j) warned[j] <<- TRUE,
+    on_error = function(error, j) send_error(error, warned[j])
+  )
 }
