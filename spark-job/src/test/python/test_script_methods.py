@@ -37,7 +37,9 @@ name: peers
 seed: 7
 replicates: 300
 keep_replicates: 10
-design: {k: [3, 10], sizes: [[12, 30, 84]], tau2: 0.3, delta: 0.5}
+design:
+  - {k: [3, 10], sizes: [[12, 30, 84]], tau2: 0.3, delta: 0.5}
+  - {generator: ORB, k: 6, tau2: 0.3, delta: 0.5, gamma: 1.5}
 methods:
   tau2: [HE, HEDGES]
   delta: [DL, HKSJ_DL, RMA, HE, HEDGES, HKSJ_HE, HKSJ_HEDGES, RAND, BRAND, PRAND, BPRAND]
@@ -72,6 +74,7 @@ def peers(tmp_path_factory) -> list[object]:
     scripts = [
         SCRIPTS / "metafor.R",
         EXAMPLES / "hedges.py",
+        ROOT / "conf" / "own" / "orb.R",
         write(folder / "with space.R", RANDOM_R),
         write(folder / "random.py", RANDOM_PYTHON),
     ]
@@ -111,7 +114,7 @@ def test_metafor_and_numpy_give_the_built_in_summaries(local):
 def test_each_replicate_has_its_own_seed(local):
     query = "SELECT method, count(DISTINCT estimate) AS n FROM replicates GROUP BY 1"
     distinct = {row["method"]: row["n"] for row in rows("query", local, query)}
-    assert [distinct[method] for method in RANDOM] == ["20"] * len(RANDOM)
+    assert [distinct[method] for method in RANDOM] == ["30"] * len(RANDOM)
 
 
 def test_a_cluster_gives_the_same_bits_after_a_kill(peers, local, master, tmp_path):
