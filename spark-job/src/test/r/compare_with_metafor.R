@@ -6,7 +6,8 @@ suppressPackageStartupMessages(library(metafor))
 library(metadat)
 
 launcher <- commandArgs(trailingOnly = TRUE)[1]
-tolerance <- 1e-6
+script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+source(file.path(dirname(script), "metafor_answers.R"))
 
 means <- function(measure, ...) {
   function(d) {
@@ -17,11 +18,28 @@ means <- function(measure, ...) {
 }
 
 # The names are those of the events and the size of one arm, then of the other.
-counts <- function(measure, names = c("ai", "n1i", "ci", "n2i"), ...) {
+counts <- function(measure, names = c("ai", "n1i", "ci", "n2i"), drop00 = measure == "OR", ...) {
   function(d) {
     d <- setNames(d[names], c("ai", "n1i", "ci", "n2i"))
-    escalc(measure, ai = ai, n1i = n1i, ci = ci, n2i = n2i, data = d, drop00 = TRUE, ...)
+    effects <- escalc(measure,
+      ai = ai, n1i = n1i, ci = ci, n2i = n2i, data = d, drop00 = drop00, addyi = measure != "RD", ...
+    )
+    # drop00 would also take from a risk ratio the studies in which all had the event.
+    if (measure == "RR") effects$yi[d$ai + d$ci == 0] <- NA
+    effects
   }
+}
+
+rates <- function(d) {
+  escalc("IRR", x1i = x1i, t1i = t1i, x2i = x2i, t2i = t2i, data = d, drop00 = TRUE)
+}
+
+proportions <- function(measure) function(d) escalc(measure, xi = xi, ni = ni, data = d)
+
+# Pairs each arm with the control arm of its study.
+arms <- function(d) {
+  pairs <- merge(d[d$trt != "control", ], d[d$trt == "control", ], by = "study")
+  counts("OR", c("xi.x", "ni.x", "xi.y", "ni.y"))(pairs)
 }
 
 bcg <- function(measure) {
@@ -44,11 +62,12 @@ combined <- function(effects, cluster, rho) {
   function(d) aggregate(effects(d), cluster = d[[cluster]], rho = rho, weighted = FALSE)
 }
 
-# Each has a data set, the options of analyze, the measure that it must name, and metafor's effects.
+# Each has a data set, the options of analyze, the measure that it must name, metafor's effects,
+# and any further answers to compare.
 cases <- list(
   list("normand1999", "", "Hedges's g", means("SMD", vtype = "UB")),
   list("gibson2002", "--variance large-sample", "Hedges's g", means("SMD")),
-  list("raudenbush1985", "", "Hedges's g", given),
+  list("raudenbush1985", "", "Hedges's g", given, of_bias),
   list("normand1999", "--effect d", "Cohen's d", cohens_d),
   list("normand1999", "--effect md", "mean difference", means("MD")),
   list("gibson2002", "--effect md", "mean difference", means("MD")),
@@ -57,23 +76,33 @@ cases <- list(
     "curtis1998", "--effect log-rom --combine 0.6", "log ratio of means",
     combined(means("ROM"), "paper", 0.6)
   ),
-  list("bcg", "", "log odds ratio", bcg("OR")),
+  list("bcg", "", "log odds ratio", bcg("OR"), of_large_tables),
+  list("bcg", "--effect rd", "risk difference", bcg("RD")),
   list("bcg", "--effect log-rr", "log risk ratio", bcg("RR")),
-  list("egger2001", "", "log odds ratio", counts("OR")),
-  list("nielweise2007", "", "log odds ratio", counts("OR")),
+  list("egger2001", "", "log odds ratio", counts("OR"), of_tables),
+  list("nielweise2007", "", "log odds ratio", counts("OR"), of_tables),
+  list("nielweise2007", "--double-zeros keep", "log odds ratio", counts("OR", drop00 = FALSE)),
+  list("nielweise2007", "--effect rd", "risk difference", counts("RD")),
+  list("pagliaro1992", "", "log odds ratio", arms),
+  list("hart1999", "", "log rate ratio", rates),
+  list("nielweise2008", "", "log rate ratio", rates, of_rates),
+  list("pritz1997", "", "logit", proportions("PLO"), of_proportions),
+  list("debruin2009", "--effect log-p", "log proportion", proportions("PLN")),
+  list("hannum2020", "--effect arcsine", "arcsine", proportions("PAS")),
+  list("pritz1997", "--effect freeman-tukey", "double-arcsine", proportions("PFT")),
   list("hahn2001", "--zeros always", "log odds ratio", counts("OR", to = "all")),
   list("damico2009", "", "log odds ratio", counts("OR", c("xt", "nt", "xc", "nc"))),
   list(
     "axfors2021", "", "log odds ratio",
     counts("OR", c("hcq_arm_event", "hcq_arm_total", "control_arm_event", "control_arm_total"))
   ),
-  list("hackshaw1998", "", "log odds ratio", given),
+  list("hackshaw1998", "", "log odds ratio", given, of_bias),
   list("linde2005", "--effect log-rr", "log risk ratio", counts("RR")),
   list(
     "hartmannboyce2018", "--effect log-rr", "log risk ratio",
     counts("RR", c("x.nrt", "n.nrt", "x.ctrl", "n.ctrl"))
   ),
-  list("molloy2014", "", "Fisher's z", correlations),
+  list("molloy2014", "", "Fisher's z", correlations, of_bias),
   list("mcdaniel1994", "", "Fisher's z", correlations),
   list("crede2010", "--combine 0.5", "Fisher's z", combined(correlations, "studyid", 0.5)),
   list("konstantopoulos2011", "", "generic", given),
@@ -82,73 +111,39 @@ cases <- list(
   list("pignon2000", "", "generic", function(d) escalc(yi = d$OmE / d$V, vi = 1 / d$V))
 )
 
-# Returns metafor's estimate and limits for each "estimand method". NA is not compared.
-expected_answers <- function(effects) {
-  effects <- effects[!is.na(effects$yi), ]
-  exact <- list(threshold = 1e-12, tol = 1e-12, maxiter = 10000, stepadj = 0.5, tau2.max = 1e5)
-  fit <- function(...) rma(effects$yi, effects$vi, control = exact, ...)
-  overall <- function(model) c(model$b[[1]], model$ci.lb, model$ci.ub)
-  predicted <- function(model) c(NA, predict(model)$pi.lb, predict(model)$pi.ub)
-
-  answers <- list("delta FE" = overall(fit(method = "FE")))
-  estimators <- c(DL = "DL", REML = "REML", ML = "ML", MP = "PM", HE = "HE", HS = "HS", SJ = "SJ")
-  for (name in names(estimators)) {
-    model <- fit(method = estimators[[name]])
-    answers[[paste("tau2", name)]] <- c(model$tau2, NA, NA)
-    answers[[paste("delta", name)]] <- overall(model)
-  }
-  limits <- confint(fit(), control = exact)$random
-  answers[["tau2 QP"]] <- c(NA, limits[1, 2], limits[1, 3])
-  answers[["delta HKSJ_REML"]] <- overall(fit(test = "knha"))
-  answers[["prediction PIZ_REML"]] <- predicted(fit())
-  answers[["prediction PIHK_REML"]] <- predicted(fit(test = "knha"))
-
-  measure <- attr(effects$yi, "measure")
-  if ("ai" %in% names(effects)) {
-    answers[["delta MH"]] <- overall(
-      rma.mh(ai = ai, n1i = n1i, ci = ci, n2i = n2i, data = effects, measure = measure)
-    )
-    if (measure == "OR") {
-      answers[["delta PETO"]] <- overall(
-        rma.peto(ai = ai, n1i = n1i, ci = ci, n2i = n2i, data = effects)
-      )
-    }
-  }
-  answers
-}
-
 analyze <- function(data, options, methods) {
   file <- tempfile(fileext = ".csv")
   messages <- tempfile()
   write.csv(data, file, row.names = FALSE)
-  arguments <- c("analyze", file, options, "--format csv --methods", paste(methods, collapse = ","))
+  listed <- shQuote(paste(methods, collapse = ","))
+  arguments <- c("analyze", file, options, "--format csv --methods", listed)
   output <- system2(launcher, arguments, stdout = TRUE, stderr = messages)
   if (!is.null(attr(output, "status"))) stop(paste(readLines(messages), collapse = "\n"))
   list(answers = read.csv(text = output), messages = readLines(messages))
 }
 
 # Prints a line on one case, and returns whether it agrees.
-compare <- function(name, options, measure, effects_of) {
+compare <- function(name, options, measure, effects_of, further = function(effects) list()) {
   data <- get(paste0("dat.", name))
   effects <- effects_of(data)
-  if (name == "gibson2002") effects$ai <- NULL # Its counts are of another outcome.
-  expected <- expected_answers(effects)
-  ours <- analyze(data, options, unique(sub(".* ", "", names(expected))))
-  rows <- match(names(expected), paste(ours$answers$estimand, ours$answers$method))
-  actual <- as.matrix(ours$answers[rows, c("estimate", "lower", "upper")])
-  wanted <- do.call(rbind, expected)
-  gaps <- abs(actual - wanted) / (abs(wanted) + 0.01)
+  expected <- do.call(rbind, c(of_any(effects), of_counts(effects), further(effects)))
+  ours <- analyze(data, options, rownames(expected))
+  rows <- match(rownames(expected), paste(ours$answers$estimand, ours$answers$method, sep = ":"))
+  parts <- c("estimate", "lower", "upper", "p")
+  actual <- as.matrix(ours$answers[rows, parts])
+  wanted <- expected[, parts]
+  # The gaps are in units of each answer's tolerance.
+  gaps <- abs(actual - wanted) / (abs(wanted) + expected[, "floor"]) / expected[, "tolerance"]
   gaps[is.na(actual)] <- Inf
   gaps[is.na(wanted)] <- 0
-  named <- any(grepl(paste0("^Effect: .*", measure), ours$messages))
-  agrees <- named && max(gaps) <= tolerance
+  agrees <- any(grepl(paste0("^Effect: .*", measure), ours$messages)) && max(gaps) <= 1
   cat(sprintf(
-    "%-4s %-19s %-31s %-18s %d numbers, largest gap %.1e\n",
+    "%-4s %-19s %-31s %-18s %3d numbers, at most %.1e of their tolerance\n",
     if (agrees) "ok" else "FAIL", name, options, measure, sum(!is.na(wanted)), max(gaps)
   ))
   if (!agrees) {
     writeLines(ours$messages)
-    print(cbind(wanted, actual)[apply(gaps, 1, max) > tolerance, , drop = FALSE], digits = 10)
+    print(cbind(wanted, actual)[apply(gaps, 1, max) > 1, , drop = FALSE], digits = 10)
   }
   agrees
 }

@@ -141,7 +141,7 @@ final class AnalyzeCommand implements Runnable {
     Findings findings = new Findings(dataset, methods.selected(rowsOf), data.level);
     Headline headline = Headline.of(findings, methods.oneByOne(), companions);
     RareEvents.warning(dataset).ifPresent(warn);
-    drawPlots(findings, headline, warn, err);
+    drawPlots(findings, headline, methods.oneByOne(), warn, err);
 
     FindingsText text = new FindingsText(findings, headline);
     List<Statistic> statistics =
@@ -195,13 +195,16 @@ final class AnalyzeCommand implements Runnable {
   }
 
   private void drawPlots(
-      Findings findings, Headline headline, Consumer<String> warn, PrintWriter err) {
+      Findings findings, Headline headline, List<Procedure> named, Consumer<String> warn, PrintWriter err) {
     if (plot != null) {
       PlotFile.write(ForestPlot.draw(forest(findings, headline)), plot, "--plot", data.file, warn);
       err.println("The forest plot is in " + Words.printable(plot.toString()));
     }
     if (funnel != null) {
-      FunnelPlot drawn = new FunnelPlot(findings.data(), summary(headline.delta()), List.of(), "");
+      Function<Result, List<StudyData>> filled = result -> TrimAndFill.filled(result.procedure(), findings.analysis());
+      // A set such as "all" asks for no trim and fill in particular.
+      Result filler = named.stream().map(findings::resultOf).filter(result -> !filled.apply(result).isEmpty()).findFirst().orElse(headline.delta());
+      FunnelPlot drawn = new FunnelPlot(findings.data(), summary(headline.delta()), filled.apply(filler), filler.name());
       PlotFile.write(drawn.draw(), funnel, "--funnel", data.file, warn);
       err.println("The funnel plot is in " + Words.printable(funnel.toString()));
     }

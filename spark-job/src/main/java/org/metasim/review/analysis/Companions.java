@@ -35,20 +35,27 @@ public record Companions(Catalogue catalogue) {
     return method.method().familyMember().map(FamilyMember::tau2);
   }
 
-  /**
-   * Returns the estimator on which an interval for δ is centred. That is the method itself unless a
-   * family made it.
-   */
+  /** Returns the estimator on which an interval for δ is centred. That may be the method itself. */
   public Procedure centreOf(Procedure delta) {
-    Optional<Tau2Estimator> tau2 = tau2Of(delta);
-    if (tau2.isEmpty()) {
+    if (delta.hasEstimate()) {
       return delta;
     }
-    return delta.method().restsOn().stream()
-        .filter(DeltaEstimator.class::isInstance)
+    return Stream.concat(delta.method().restsOn().stream().filter(DeltaEstimator.class::isInstance), delta.lineage().stream().skip(1))
+        .flatMap(basis -> namesake(Target.DELTA, basis.name()).stream())
+        .filter(Procedure::hasEstimate)
         .findFirst()
+        .orElse(delta);
+  }
+
+  /** Returns the estimator of τ² that a method is or uses, or that its model gives. */
+  Optional<Procedure> tau2With(Procedure method) {
+    return tau2Of(method)
         .map(this::of)
-        .orElseGet(() -> catalogue.get(Estimand.DELTA, tau2.get().name()));
+        .or(() -> method.lineage().stream().flatMap(basis -> namesake(Target.TAU2, basis.name()).stream()).filter(Procedure::hasEstimate).findFirst());
+  }
+
+  Optional<Procedure> namesake(Target target, String name) {
+    return catalogue.find(new MethodId(target, name));
   }
 
   /** Returns the family of prediction intervals that is usually reported with an interval for δ. */
@@ -66,7 +73,7 @@ public record Companions(Catalogue catalogue) {
 
   /**
    * Returns whether a prediction interval has the centre and the τ² of a fit. One that no family
-   * made takes neither from a fit, and so goes with any.
+   * made goes with any, unless it comes from a fitted model.
    */
   public static boolean goTogether(Tau2Estimator tau2, Procedure delta, Procedure prediction) {
     return prediction
@@ -77,6 +84,6 @@ public record Companions(Catalogue catalogue) {
                 member.tau2().equals(tau2)
                     && (member.family() == PredictionFamily.PISSW)
                         == (usualPrediction(delta) == PredictionFamily.PISSW))
-        .orElse(true);
+        .orElseGet(() -> prediction.lineage().stream().filter(FittedModel.class::isInstance).allMatch(delta.lineage()::contains));
   }
 }

@@ -27,30 +27,35 @@ public record Headline(
                 those(usable, Target.DELTA).filter(Procedure::hasInterval),
                 those(usable, Target.DELTA).filter(Procedure::hasEstimate))
             .findFirst();
-    Tau2Estimator tau2 =
-        Stream.concat(namedDelta.stream(), usable.stream())
-            .flatMap(method -> estimatorIn(method).stream())
-            .findFirst()
-            .orElse(MaximumLikelihood.REML);
-    Procedure estimator = companions.of(tau2);
-    Procedure delta = namedDelta.or(() -> companions.member(Family.HKSJ, tau2)).orElseThrow();
+    Procedure estimator =
+        namedDelta
+            .flatMap(companions::tau2With)
+            .or(() -> usable.stream().flatMap(method -> estimatorIn(method).stream()).findFirst().map(companions::of))
+            .orElseGet(() -> companions.of(MaximumLikelihood.REML));
+    // A model of counts, or of selection, has an estimate of τ² that no family takes.
+    Tau2Estimator tau2 = estimatorIn(estimator).orElse(null);
+    Procedure delta = namedDelta.or(() -> Optional.ofNullable(tau2).flatMap(own -> companions.member(Family.HKSJ, own))).orElseThrow();
     Procedure tau2Interval =
-        estimator.hasInterval()
-            ? estimator
-            : those(usable, Target.TAU2)
-                .filter(method -> !method.hasEstimate() && method.hasInterval())
-                .findFirst()
-                .orElseGet(() -> companions.of(QProfileInterval.QP));
-    // A method such as the fixed-effect mean has no prediction interval of its own.
+        Stream.of(
+                Stream.of(estimator),
+                tau2 == null ? companions.namesake(Target.TAU2, "PL_" + estimator.id().name()).stream() : Stream.<Procedure>empty(),
+                those(usable, Target.TAU2).filter(method -> !method.hasEstimate()))
+            .flatMap(methods -> methods)
+            .filter(Procedure::hasInterval)
+            .findFirst()
+            .orElseGet(() -> companions.of(QProfileInterval.QP));
+    // A method with a centre of its own, such as FE or trim and fill, has no prediction interval.
     Optional<Procedure> usualPrediction =
         Companions.tau2Of(delta)
-            .flatMap(own -> companions.member(Companions.usualPrediction(delta), own));
+            .filter(own -> Companions.familyOf(delta).orElse(null) instanceof Family)
+            .flatMap(own -> companions.member(Companions.usualPrediction(delta), own))
+            .or(() -> companions.namesake(Target.PREDICTION, delta.id().name()));
     return new Headline(
         findings.resultOf(delta),
         findings.resultOf(estimator),
         findings.resultOf(tau2Interval),
         those(usable, Target.PREDICTION)
-            .filter(method -> Companions.goTogether(tau2, delta, method))
+            .filter(method -> tau2 != null && Companions.goTogether(tau2, delta, method))
             .findFirst()
             .or(() -> usualPrediction)
             .map(findings::resultOf)

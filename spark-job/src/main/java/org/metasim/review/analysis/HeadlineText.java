@@ -65,7 +65,7 @@ public final class HeadlineText {
   private void printTau2(Result estimate, Result interval) {
     List<String> lines = new ArrayList<>();
     if (!estimate.failed()) {
-      lines.add("τ² " + withInterval(estimate.estimate(), interval.lower(), interval.upper()));
+      lines.add("τ² " + withInterval(estimate.estimate(), interval.lower(), interval.upper(), interval));
     }
     lines.add(
         estimate.equals(interval)
@@ -109,7 +109,7 @@ public final class HeadlineText {
       lines.add(
           result.name() + ": " + (result.failed() ? result.note() : onEveryScale(result).get(0)));
     }
-    RareEvents.separation(data).ifPresent(lines::add);
+    
     printBlock("For rare events", lines, List.of());
   }
 
@@ -132,7 +132,7 @@ public final class HeadlineText {
     double upper = back.applyAsDouble(result.upper());
     return result.isFor(Target.PREDICTION)
         ? Prose.range(lower, upper)
-        : withInterval(back.applyAsDouble(result.estimate()), lower, upper);
+        : withInterval(back.applyAsDouble(result.estimate()), lower, upper, result);
   }
 
   private void printPrediction(Result prediction) {
@@ -144,15 +144,19 @@ public final class HeadlineText {
     printBlock(level + " prediction interval", lines, List.of(prediction));
   }
 
-  private String withInterval(double estimate, double lower, double upper) {
-    List<String> parts = new ArrayList<>();
+  private String withInterval(double estimate, double lower, double upper, Result interval) {
+ List<String> parts = new ArrayList<>();
     if (!Double.isNaN(estimate)) {
       parts.add(Prose.number(estimate));
     }
     if (!Double.isNaN(lower)) {
-      parts.add(level + " confidence interval " + Prose.range(lower, upper));
+      parts.add(level + kindOf(interval) + Prose.range(lower, upper));
     }
     return String.join(", ", parts);
+  }
+
+  private static String kindOf(Result interval) {
+    return interval.procedure().method().description().contains("credible") ? " credible interval " : " confidence interval ";
   }
 
   private static String named(String words, Result result) {

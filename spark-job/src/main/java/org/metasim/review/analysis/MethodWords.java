@@ -60,12 +60,14 @@ public final class MethodWords {
 
   private static String title(Procedure procedure) {
     Method method = procedure.method();
-    String start = method.description().split("[:;,]", 2)[0].strip();
+    String start = method.description().split("[:;,]", 2)[0].strip().replaceFirst("^(the|an?) ", "");
     return TITLES.getOrDefault(method, start.isEmpty() ? method.name() : start);
   }
 
   private static String whole(Procedure procedure) {
     String description = procedure.method().description();
-    return description.isBlank() ? procedure.id().name() + " method" : description;
+    return description.isBlank()
+        ? procedure.id().name() + " method"
+        : description.replaceFirst("^(the|an?) ", "").replaceFirst("^(\\S+):", "$1 method:");
   }
 }

@@ -90,7 +90,7 @@ public final class RareEvents {
                 methods(data).isEmpty()
                     ? ""
                     : " The headline also shows "
-                        + Words.listed(methods(data).stream().map(m -> m.id().name()).toList(), 3)
+                        + Words.series(methods(data).stream().map(m -> m.id().name()).toList())
                         + ".",
                 others));
   }
@@ -103,23 +103,5 @@ public final class RareEvents {
         .toList();
   }
 
-  /** Says why the counts give no estimate, if one of their cells is 0 in every study. */
-  static Optional<String> separation(Dataset data) {
-    List<double[]> tables = tables(data);
-    List<String> findings =
-        data.measure().isProportion()
-            ? List.of("No subject", "Every subject")
-            : List.of("No treated subject", "No control", "Every treated subject", "Every control");
-    int cells =
-        data.measure() == Effect.LOG_OR
-            ? 4
-            : List.of(Effect.LOG_RR, Effect.LOG_IRR, Effect.LOGIT).contains(data.measure()) ? 2 : 0;
-    return IntStream.range(0, tables.isEmpty() ? 0 : cells)
-        .filter(cell -> tables.stream().allMatch(table -> table[cell] == 0))
-        .mapToObj(
-            cell ->
-                "%s had the event, so the counts put the %s at infinity, and a likelihood of them has no maximum. A finite estimate here comes from a correction or an approximation."
-                    .formatted(findings.get(cell), data.effectName()))
-        .findFirst();
-  }
+  
 }

@@ -35,6 +35,7 @@ class ArmRowsTest {
     assertClean(samples.read("study,group,n,mean,sd\n" + rows));
     samples.assertRefused(
         "study,group,n,mean,sd\n" + rows.replace("190.5", "-1"), "row 3, column 'sd of placebo'");
+    assertThat(samples.read("study,arm,events,n\nLee,placebo,4,10\n,drug,2,10\nKim,placebo,2,20\n,drug,6,20\n").names()).containsExactly("Lee", "Kim");
     samples.drop = List.of("Bäker");
     assertThat(effects(samples.read("study,group,n,mean,sd\n" + rows)))
         .containsExactly(new double[] {Samples.G[0], Samples.G[2], Samples.G[3]}, within(1e-11));

@@ -30,8 +30,9 @@ public final class StudyNames {
   /** A column of names, and the column of years that goes with it, if any. */
   private record Label(FileColumn column, @Nullable FileColumn year) {
     String of(FileRow row) {
-      String name = row.cell(column);
-      String when = year == null ? "" : FORMATTED_YEAR.matcher(row.cell(year)).replaceFirst("$1$2");
+      // Of a study's two arms, only one may have its name.
+ String name = row.cellOfEither(column.index());
+      String when = year == null ? "" : FORMATTED_YEAR.matcher(row.cellOfEither(year.index())).replaceFirst("$1$2");
       boolean bare =
           name.isEmpty()
               || NumberReader.isMissing(when)
@@ -119,7 +120,7 @@ public final class StudyNames {
 
   /** Returns the name of the study that a row is from. */
   public String studyName(FileRow row) {
-    return ofStudies == null || NumberReader.isMissing(row.cell(ofStudies.column()))
+    return ofStudies == null || NumberReader.isMissing(row.cellOfEither(ofStudies.column().index()))
         ? "row " + row.number()
         : ofStudies.of(row);
   }
@@ -150,6 +151,6 @@ public final class StudyNames {
   }
 
   boolean isNamed(FileRow row) {
-    return ofRows != null && !row.cell(ofRows.column()).isEmpty();
+    return ofRows != null && !row.cellOfEither(ofRows.column().index()).isEmpty();
   }
 }

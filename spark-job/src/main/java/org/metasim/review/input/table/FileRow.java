@@ -47,17 +47,18 @@ public final class FileRow {
     this.width = width;
   }
 
-  /** Returns this row with another's cells beside its own first {@code width}. */
+  /** Returns this row with another's cells in place of any beyond its first {@code width}. */
   public FileRow beside(FileRow other, int width) {
-    return new FileRow(
-        own,
-        analysis,
-        next == null ? other : next.beside(other, width - this.width),
-        next == null ? width : this.width);
+    return new FileRow(own, analysis, other, width);
   }
 
   public FileRow in(RevManAnalysis stated) {
     return new FileRow(own, stated, next, width);
+  }
+
+  /** Returns a cell; or if that is empty, the cell in its place in the row that is beside this. */
+  public String cellOfEither(int index) {
+    return (next != null && cell(index).isEmpty()) ? next.cell(index) : cell(index);
   }
 
   public RevManAnalysis analysis() {
