@@ -1,3 +1,27 @@
+package org.metasim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.metasim.effect.Effect;
+import org.metasim.review.analysis.MillersInverse;
+import org.metasim.review.input.Samples;
+
 /** The corrections, the tests and the methods for counts through {@code analyze}. */
 class AnalyzeReferenceTest {
   private static final Path REFERENCE = Path.of("../estimators/src/test/resources/reference");

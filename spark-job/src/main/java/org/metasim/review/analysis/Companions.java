@@ -1,12 +1,15 @@
 package org.metasim.review.analysis;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
+import org.metasim.internal.method.FittedModel;
+import org.metasim.internal.method.Target;
 import org.metasim.method.DeltaEstimator;
-import org.metasim.method.Estimand;
 import org.metasim.method.FamilyMember;
 import org.metasim.method.Method;
 import org.metasim.method.MethodFamily;
+import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.method.Tau2Estimator;
 import org.metasim.pooling.Family;

@@ -3,7 +3,6 @@ package org.metasim.review.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.effect.Column;

@@ -2,15 +2,10 @@ package org.metasim.review.input;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.metasim.effect.Arms;
-import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
-import org.metasim.effect.Smd;
 import org.metasim.effect.Studies;
 import org.metasim.effect.StudyData;
 import org.metasim.model.Settings;
-import org.metasim.model.StandardizedMeanDifference;
 
 /**
  * The studies in a data file.
@@ -20,7 +15,6 @@ import org.metasim.model.StandardizedMeanDifference;
  * @param settings the variance formula for g, and what is done about zeros in counts
  * @param effectName what is pooled, such as "Hedges's g" or, for a generic effect that the file
  *     names, "log hazard ratio"
- * @param varianceGiven whether the variances come from the file, and not from a formula
  * @param reading sentences that say how the file was read
  * @param favours the file's labels for the left and the right of no effect; each may be empty
  */
@@ -28,11 +22,8 @@ public record Dataset(
     List<Study> all,
     Studies studies,
     Settings settings,
-    String effectName,
-    boolean varianceGiven,
-    List<String> reading,
-    List<String> favours) {
-  private static final String LOG = "log ";
+    String effectName, List<String> reading, List<String> favours) {
+ private static final String LOG = "log ";
 
   public record Study(String name, StudyData data) {}
 
@@ -40,16 +31,13 @@ public record Dataset(
       List<Study> all,
       Effect measure,
       Settings settings,
-      String effectName,
-      boolean varianceGiven,
-      List<String> reading,
+      String effectName, List<String> reading,
       List<String> favours) {
     this(
         all,
         Studies.of(measure, all.stream().map(Study::data).filter(StudyData::canBePooled).toList()),
         settings,
         effectName,
-        varianceGiven,
         reading,
         favours);
   }
@@ -68,24 +56,14 @@ public record Dataset(
   public Dataset without(int index) {
     List<Study> rest = new ArrayList<>(all);
     rest.remove(index);
-    return new Dataset(rest, measure(), settings, effectName, varianceGiven, reading, favours);
+    return new Dataset(rest, measure(), settings, effectName, reading, favours);
   }
 
   public Effect measure() {
     return studies.measure();
   }
 
-  /** Returns the estimator and variance formula. It means something only for g and d. */
-  public Smd smd() {
-    return StandardizedMeanDifference.formula(measure(), settings);
-  }
-
-  /** Returns each study's arms in whole subjects, or nothing if the studies have none. */
-  public List<Arms> arms() {
-    return studies.has(Column.N_T)
-        ? IntStream.range(0, studies.count()).mapToObj(studies::arms).toList()
-        : List.of();
-  }
+  
 
   /**
    * Returns the measure whose {@link Effect#onOwnScale} suits these effects. That is their own,

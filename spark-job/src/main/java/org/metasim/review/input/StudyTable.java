@@ -86,7 +86,7 @@ final class StudyTable {
     }
     if (rows.isEmpty()) {
       leftOut.refuseBad();
-      throw checked.grid().error("fewer than two usable studies: every row is left out");
+      throw checked.error("fewer than two usable studies: every row is left out");
     }
     return rows;
   }
@@ -124,9 +124,7 @@ final class StudyTable {
         generic ? Effect.GENERIC : source.measure(),
         source.settings(),
         source.words(),
-        studies.size() < rows.size()
-            || (source instanceof ReadyMadeEffects effects
-                && !effects.precision().ways().isEmpty()),
+        
         List.copyOf(reading),
         usable.revMan().favours());
   }

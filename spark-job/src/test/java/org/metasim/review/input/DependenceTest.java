@@ -110,9 +110,9 @@ class DependenceTest {
         samples.read(Samples.HEADER + "Lee low,9,3,1,9,2,1\nLee high,9,4,1,9,2,1\nKim,9,5,1,9,3,1");
     assertThat(data.names()).containsExactly("Lee", "Kim");
     assertThat(data.measure()).isEqualTo(Effect.G);
-    assertThat(data.arms()).isEmpty();
+    assertThat(data.studies().hasSizes()).isFalse();
     assertThat(data.reading()).anyMatch(line -> line.contains("sizes and raw data are dropped"));
-    assertThat(samples.read(Samples.CLEAN).arms()).hasSize(4);
+    assertThat(samples.read(Samples.CLEAN).studies().hasSizes()).isTrue();
   }
 
   @Test

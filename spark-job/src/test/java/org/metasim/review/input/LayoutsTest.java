@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.metasim.effect.Effect;
-import org.metasim.effect.Smd;
 
 class LayoutsTest {
   private final Samples samples = new Samples();
@@ -59,8 +58,7 @@ class LayoutsTest {
     Dataset data = samples.read(header + "\n0.1,0.5\n0.3,0.5\n");
     assertThat(effects(data)).containsExactly(0.1, 0.3);
     assertThat(variances(data)).containsOnly(variance);
-    assertThat(data.varianceGiven()).isTrue();
-    assertThat(data.arms()).isEmpty();
+    assertThat(data.studies().hasSizes()).isFalse();
   }
 
   @Test
@@ -85,7 +83,7 @@ class LayoutsTest {
   @Test
   void keepsCohensDUnlessAskedForG() {
     String text = "d,n_t,n_c\n1,2,2\n0.5,2,2\n";
-    assertThat(samples.read(text).smd()).isEqualTo(Smd.COHENS_D);
+    assertThat(samples.read(text).measure()).isEqualTo(Effect.D);
     assertThat(variances(samples.read(text))).containsExactly(1 + 1 / 8.0, 1 + 0.25 / 8);
     samples.effect = Effect.G;
     double j = 1 / Math.sqrt(Math.PI);

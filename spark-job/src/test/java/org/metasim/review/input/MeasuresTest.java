@@ -142,7 +142,7 @@ class MeasuresTest {
     assertReads("study,ai,n1i,ci,n2i" + COUNTS, Effect.LOG_RR, RR_ALWAYS);
     samples.zeros = null;
     samples.effect = Effect.GENERIC;
-    assertThat(assertReads("study,ai,n1i,ci,n2i" + COUNTS, Effect.GENERIC, OR).arms()).isEmpty();
+    assertThat(assertReads("study,ai,n1i,ci,n2i" + COUNTS, Effect.GENERIC, OR).studies().hasSizes()).isFalse();
   }
 
   @Test
@@ -291,8 +291,7 @@ class MeasuresTest {
 
   @Test
   void prefersTheSizesOfGToItsLimits() {
-    assertThat(samples.read("g,lower,upper,n1,n2\n0,-9,9,8,8\n0,-9,9,8,8\n").varianceGiven())
-        .isFalse();
+    assertThat(variances(samples.read("g,lower,upper,n1,n2\n0,-9,9,8,8\n0,-9,9,8,8\n"))).containsOnly(0.25);
   }
 
   @Test

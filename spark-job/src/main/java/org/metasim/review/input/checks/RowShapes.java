@@ -42,9 +42,7 @@ public final class RowShapes {
             row ->
                 errors.put(
                     row.number(),
-                    header
-                        .grid()
-                        .error(
+                    header.error(
                             row,
                             "it has %d cells, but the row of column names has %d; a name or number with %s in it needs quotation marks"
                                 .formatted(

@@ -103,18 +103,12 @@ public final class MeasureChoice {
             .isPresent();
   }
 
-  /** Returns what the file's own effects are, by a name or a statement or by their values. */
+  /** Returns what the file's own effects are, by their name or their values. */
   private Optional<Finding> ownEffects(RawData raw) {
     return columns.ranked().stream()
         .flatMap(
             column ->
-                column.scale() != Scale.UNSTATED
-                    ? Stream.of(new Finding(column.scale(), ""))
-                    : evidence
-                        .byValues(column)
-                        .filter(found -> raw != RawData.SUMMARIES || !column.inferred())
-                        .or(() -> stated)
-                        .stream())
+                column.scale() == Scale.UNSTATED ? evidence.byValues(column).stream() : Stream.of(new Finding(column.scale(), "")))
         .filter(finding -> raw.measureOf(finding.scale()).isPresent())
         .findFirst();
   }
@@ -122,7 +116,7 @@ public final class MeasureChoice {
   /** Returns a measure that leaves no choice: RevMan's, or that of a file that metasim wrote. */
   private Optional<Effect> binding(RawData raw) {
     return byRevMan
-        .or(() -> isOwnLayout(raw) ? ownEffects(raw) : Optional.empty())
+        .or(() -> isOwnLayout(raw) ? ownEffects(raw).or(() -> stated) : Optional.empty())
         .flatMap(finding -> raw.measureOf(finding.scale()));
   }
 
@@ -137,35 +131,13 @@ public final class MeasureChoice {
 
   private EffectSource from(RawData raw) {
     Optional<Finding> own = ownEffects(raw);
-    Optional<Effect> likely =
-        stated
-            .filter(finding -> raw == RawData.COUNTS && isOfCounts(finding.scale()))
-            .or(() -> own)
-            .flatMap(finding -> raw.measureOf(finding.scale()));
-    Optional<Effect> chosen =
+    // A column named MD beside arm summaries is often just a step on the way to g.
+    Optional<Finding> ofFile = stated.or(() -> own.filter(found -> found.scale() != Scale.MD || !found.reason().isEmpty()));
+    Effect measure =
         Optional.ofNullable(request.effect())
             .filter(wanted -> wanted != Effect.GENERIC)
-            .or(() -> binding(raw));
-    Effect measure =
-        chosen.or(() -> likely.filter(Effect.LOG_RR::equals)).orElse(raw.measures().get(0));
-    Optional<Scale> other =
-        (raw == RawData.SUMMARIES
-                ? own.filter(found -> found.scale() != Scale.MD || !found.reason().isEmpty())
-                : stated)
-            .map(Finding::scale)
-            .filter(
-                scale -> chosen.isEmpty() && !raw.measureOf(scale).equals(Optional.of(measure)));
-    other.ifPresent(
-        scale ->
-            warn.accept(
-                "The file's own measure is the %s, but the %s give the %s.%s"
-                    .formatted(
-                        scale.words(),
-                        raw,
-                        measure.words(),
-                        raw.measureOf(scale)
-                            .map(m -> " --effect " + m.key() + " analyses the file's measure.")
-                            .orElse(""))));
+            .or(() -> binding(raw))
+            .orElseGet(() -> usual(raw, ofFile));
     Settings settings =
         request.over(
             Settings.DEFAULTS.and(BinaryOutcome.ZEROS, own.map(Finding::zeros).orElse("only")));
@@ -174,6 +146,21 @@ public final class MeasureChoice {
           "--zeros tacc shares the correction between two arms, and a proportion has one");
     }
     return EffectSource.of(usable, measure, settings);
+  }
+
+  /** Counts follow a file that has risk ratios. Any other measure of the file's is only offered. */
+  private Effect usual(RawData raw, Optional<Finding> ofFile) {
+    Effect usual = raw.measures().get(0);
+    Effect suggested = ofFile.map(found -> raw.measureOf(found.scale()).orElse(Effect.GENERIC)).orElse(usual);
+    if (suggested == Effect.LOG_RR) {
+      return suggested;
+    }
+    if (suggested != usual && (suggested != Effect.GENERIC || raw == RawData.COUNTS)) {
+      warn.accept(
+          "The file's own measure is the %s, but the %s give the %s.%s"
+              .formatted(ofFile.orElseThrow().scale().words(), raw, usual.words(), suggested == Effect.GENERIC ? "" : " --effect " + suggested.key() + " analyses the file's."));
+    }
+    return usual;
   }
 
   private static boolean isOfCounts(Scale scale) {

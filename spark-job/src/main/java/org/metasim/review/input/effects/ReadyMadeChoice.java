@@ -1,18 +1,12 @@
 package org.metasim.review.input.effects;
 
 import static org.metasim.review.input.names.ColumnRole.EFFECT;
-import static org.metasim.review.input.names.ColumnRole.LOWER;
 import static org.metasim.review.input.names.ColumnRole.N;
-import static org.metasim.review.input.names.ColumnRole.N_C;
-import static org.metasim.review.input.names.ColumnRole.N_T;
 import static org.metasim.review.input.names.ColumnRole.P;
-import static org.metasim.review.input.table.NumberReader.roughly;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.metasim.effect.Effect;
 import org.metasim.effect.StudyData;
@@ -22,10 +16,8 @@ import org.metasim.review.input.names.ColumnRole;
 import org.metasim.review.input.names.FileColumn;
 import org.metasim.review.input.names.RawData;
 import org.metasim.review.input.names.Scale;
-import org.metasim.review.input.table.FileRow;
 import org.metasim.review.input.table.Header;
 import org.metasim.review.input.table.Need;
-import org.metasim.review.input.table.NumberReader;
 import org.metasim.review.input.table.ReadRequest;
 import org.metasim.review.input.table.UsableColumns;
 import org.metasim.text.Numbers;
@@ -33,7 +25,6 @@ import org.metasim.text.Words;
 
 /** Decides what a column of ready-made effects measures, and which other columns go with it. */
 final class ReadyMadeChoice {
-  private static final Need NONE = new Need(List.of());
 
   private final Header header;
 
@@ -225,8 +216,8 @@ final class ReadyMadeChoice {
         measure == Effect.GENERIC && column.scale() == Scale.R
             ? column.withScale(Scale.OTHER)
             : column;
-    Need precision = precision(effect, given, measure);
-    Need sizes = sizes(effect, precision, measure);
+    Need precision = columns.orSizes(effect, given, measure);
+    Need sizes = columns.sizes(effect, precision, measure);
     if (sizes.ways().isEmpty()
         && (precision.ways().isEmpty() || ReadyMadeEffects.converts(effect.scale(), measure))) {
       throw usable.error(
@@ -248,54 +239,5 @@ final class ReadyMadeChoice {
     String words = unnamed ? measure.words() : pooled.analysed().words();
     return new ReadyMadeEffects(
         effect, precision, sizes, measure, words, request.over(Settings.DEFAULTS), reason);
-  }
-
-  /** The sizes give the variance of g and of z more exactly than rounded limits do. */
-  private Need precision(FileColumn effect, Need given, Effect measure) {
-    List<List<FileColumn>> limits = given.ways().stream().filter(way -> way.size() == 2).toList();
-    boolean sized =
-        measure.isSmd() ? usable.hasArmSizes() : measure == Effect.FISHER_Z && usable.has(N);
-    boolean ofR = effect.scale() == Scale.R;
-    if (sized && (ofR || limits.equals(given.ways())) && !header.isMapped(LOWER)) {
-      return NONE;
-    }
-    // The variance of r is not that of its z.
-    return ofR ? new Need(limits) : given;
-  }
-
-  /** Sizes that only some methods need cost no study its place, unless they are those of g. */
-  private Need sizes(FileColumn effect, Need precision, Effect measure) {
-    boolean needed =
-        precision.ways().isEmpty() || ReadyMadeEffects.converts(effect.scale(), measure);
-    List<List<FileColumn>> ways = new ArrayList<>();
-    if (measure.hasArms() && usable.hasArmSizes() && (measure.isSmd() || !needed)) {
-      FileColumn treatment = usable.one(N_T);
-      FileColumn control = usable.one(N_C);
-      boolean sure = measure.isSmd() && !treatment.inferred() && !control.inferred();
-      if (needed
-          || sure
-          || everyStudy(
-              effect, row -> RowValues.areArms(roughly(row, treatment), roughly(row, control)))) {
-        ways.add(List.of(treatment, control));
-      }
-    }
-    if (usable.has(N) && (measure.isSmd() || measure == Effect.FISHER_Z)) {
-      List<FileColumn> totals = usable.all(N);
-      if (header.isMapped(N) || (needed && ways.isEmpty())) {
-        ways.add(List.of(usable.one(N)));
-      } else if (totals.size() == 1
-          && (needed
-              || (!measure.isSmd()
-                  && everyStudy(effect, row -> roughly(row, totals.get(0)) >= 4)))) {
-        ways.add(totals);
-      }
-    }
-    return new Need(ways);
-  }
-
-  private boolean everyStudy(FileColumn effect, Predicate<FileRow> test) {
-    return usable.rows().stream()
-        .filter(row -> !NumberReader.isMissing(row.cell(effect)))
-        .allMatch(test);
   }
 }

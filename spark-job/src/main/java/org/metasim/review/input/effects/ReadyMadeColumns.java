@@ -2,10 +2,14 @@ package org.metasim.review.input.effects;
 
 import static org.metasim.review.input.names.ColumnRole.EFFECT;
 import static org.metasim.review.input.names.ColumnRole.LOWER;
+import static org.metasim.review.input.names.ColumnRole.N;
+import static org.metasim.review.input.names.ColumnRole.N_C;
+import static org.metasim.review.input.names.ColumnRole.N_T;
 import static org.metasim.review.input.names.ColumnRole.P;
 import static org.metasim.review.input.names.ColumnRole.SE;
 import static org.metasim.review.input.names.ColumnRole.UPPER;
 import static org.metasim.review.input.names.ColumnRole.V;
+import static org.metasim.review.input.table.NumberReader.roughly;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,17 +17,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.metasim.effect.Effect;
 import org.metasim.review.input.names.ColumnRole;
 import org.metasim.review.input.names.FileColumn;
 import org.metasim.review.input.names.RawData;
 import org.metasim.review.input.names.Scale;
+import org.metasim.review.input.table.FileRow;
 import org.metasim.review.input.table.Need;
 import org.metasim.review.input.table.NumberReader;
 import org.metasim.review.input.table.ReadRequest;
 import org.metasim.review.input.table.UsableColumns;
 
-/** Picks a column of ready-made effects, and the variance, error or limits that belong to it. */
+/** Picks a column of ready-made effects, and the precision and the sizes that belong to it. */
 public record ReadyMadeColumns(UsableColumns usable) {
 
   /** Returns the columns of effects, the best first. One that is nearly empty comes late. */
@@ -206,5 +212,54 @@ public record ReadyMadeColumns(UsableColumns usable) {
         || owner == own
         || names(precision, effect)
         || (owner.isSmd() && own.isSmd() && (owner == Scale.SMD || own == Scale.SMD));
+  }
+
+  /** Keeps the given ways, unless the sizes give the variance of g or z better than limits do. */
+  Need orSizes(FileColumn effect, Need given, Effect measure) {
+    List<List<FileColumn>> limits = given.ways().stream().filter(way -> way.size() == 2).toList();
+    boolean sized =
+        measure.isSmd() ? usable.hasArmSizes() : measure == Effect.FISHER_Z && usable.has(N);
+    boolean ofR = effect.scale() == Scale.R;
+    if (sized && (ofR || limits.equals(given.ways())) && !usable.header().isMapped(LOWER)) {
+      return new Need(List.of());
+    }
+    // The variance of r is not that of its z.
+    return ofR ? new Need(limits) : given;
+  }
+
+  /** Sizes that only some methods need cost no study its place, unless they are those of g. */
+  Need sizes(FileColumn effect, Need precision, Effect measure) {
+    boolean needed =
+        precision.ways().isEmpty() || ReadyMadeEffects.converts(effect.scale(), measure);
+    List<List<FileColumn>> ways = new ArrayList<>();
+    if (measure.hasArms() && usable.hasArmSizes() && (measure.isSmd() || !needed)) {
+      FileColumn treatment = usable.one(N_T);
+      FileColumn control = usable.one(N_C);
+      boolean sure = measure.isSmd() && !treatment.inferred() && !control.inferred();
+      if (needed
+          || sure
+          || everyStudy(
+              effect, row -> RowValues.areArms(roughly(row, treatment), roughly(row, control)))) {
+        ways.add(List.of(treatment, control));
+      }
+    }
+    if (usable.has(N) && (measure.isSmd() || measure == Effect.FISHER_Z)) {
+      List<FileColumn> totals = usable.all(N);
+      if (usable.header().isMapped(N) || (needed && ways.isEmpty())) {
+        ways.add(List.of(usable.one(N)));
+      } else if (totals.size() == 1
+          && (needed
+              || (!measure.isSmd()
+                  && everyStudy(effect, row -> roughly(row, totals.get(0)) >= 4)))) {
+        ways.add(totals);
+      }
+    }
+    return new Need(ways);
+  }
+
+  private boolean everyStudy(FileColumn effect, Predicate<FileRow> test) {
+    return usable.rows().stream()
+        .filter(row -> !NumberReader.isMissing(row.cell(effect)))
+        .allMatch(test);
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.BooleanUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -17,39 +16,18 @@ import org.metasim.review.input.table.Header;
 import org.metasim.review.input.table.ReadRequest;
 import org.metasim.review.input.table.RevManAnalysis;
 import org.metasim.text.BadInput;
+import org.w3c.dom.Element;
 
 /**
  * Reads the analyses of RevMan 5's own file, .rm5, into a table with a row for each result. A row's
  * number is its line in the file.
  */
 final class RevManXml {
-  private static final List<String> TEXT_COLUMNS =
-      List.of(
-          "Comparison Number",
-          "Outcome Number",
-          "Outcome name",
-          "Subgroup Number",
-          "Subgroup",
-          "Effect Measure",
-          "Applicability",
-          "Study");
+  private static final String COLUMNS =
+      "Comparison Number,Outcome Number,Outcome name,Subgroup Number,Subgroup,Effect Measure,Applicability,Study,"
+          + "Events 1,Mean 1,SD 1,Total 1,Events 2,Mean 2,SD 2,Total 2,GIV Mean,GIV SE,O-E,Variance";
 
-  /** The columns of numbers, and then the attributes that fill them. */
-  private static final List<String> NUMBER_COLUMNS =
-      List.of(
-          "Events 1",
-          "Mean 1",
-          "SD 1",
-          "Total 1",
-          "Events 2",
-          "Mean 2",
-          "SD 2",
-          "Total 2",
-          "GIV Mean",
-          "GIV SE",
-          "O-E",
-          "Variance");
-
+  /** The attributes that fill the columns of numbers. */
   private static final List<String> ATTRIBUTES =
       List.of(
           "EVENTS_1 MEAN_1 SD_1 TOTAL_1 EVENTS_2 MEAN_2 SD_2 TOTAL_2 ESTIMATE SE O_E VAR"
@@ -73,7 +51,7 @@ final class RevManXml {
 
   private RevManXml(String file) {
     grid = new CellGrid(file, "");
-    grid.add(0, Stream.concat(TEXT_COLUMNS.stream(), NUMBER_COLUMNS.stream()).toList());
+    grid.add(0, List.of(COLUMNS.split(",")));
   }
 
   static boolean isReview(String start) {
@@ -89,7 +67,7 @@ final class RevManXml {
     if (review.analyses.isEmpty()) {
       throw new BadInput(file + ": this review has no analysis with the results of studies");
     }
-    Header header = Header.find(review.grid, request, TEXT_COLUMNS.size() + NUMBER_COLUMNS.size());
+    Header header = Header.find(review.grid, request, review.grid.rows().get(0).size());
     return header.withRows(
         IntStream.range(0, header.rows().size())
             .mapToObj(i -> header.rows().get(i).in(review.analyses.get(i)))
@@ -150,7 +128,7 @@ final class RevManXml {
                     id, XmlReader.unescaped(id.replaceFirst("^STD-", "").replace('-', ' ')))));
     ATTRIBUTES.forEach(name -> cells.add(entered.matcher(name).matches() ? result.get(name) : ""));
     BitSet typed = new BitSet();
-    typed.set(TEXT_COLUMNS.size(), cells.size());
+    typed.set(cells.size() - ATTRIBUTES.size(), cells.size());
     grid.add(result.line, cells, typed, false);
     // What RevMan shows differs from what was entered only if that is a logarithm.
     double shown = NumberUtils.toDouble(result.get("EFFECT_SIZE"));

@@ -103,9 +103,7 @@ public final class ArmRows {
             || !words.isEmpty()
             || studies.stream().allMatch(rows -> rows.size() == 2))) {
       ReadRequest request = header.request();
-      throw header
-          .grid()
-          .error(
+      throw header.error(
               "each row has the data of one group, but no column is known to name the arms. If the rows are arms:"
                   + request.commandWith(
                       words.isEmpty() ? "--columns arm=COLUMN" : words.get(0).option())
@@ -131,9 +129,7 @@ public final class ArmRows {
 
   private Header pair(FileColumn arm, BiConsumer<FileRow, String> leaveOut, Consumer<String> warn) {
     if (!names.areKnown()) {
-      throw header
-          .grid()
-          .error(
+      throw header.error(
               "each row is an arm, so a column must name the studies, as in --columns study=COLUMN");
     }
     Set<String> controls = controls(arm, warn);
@@ -145,9 +141,7 @@ public final class ArmRows {
               .filter(row -> controls.contains(RowConditions.comparable(row.cell(arm))))
               .toList();
       if (control.size() > 1) {
-        throw header
-            .grid()
-            .error(
+        throw header.error(
                 control.get(1),
                 "the study has a control arm in row %d already; pick one outcome with --where, or one arm with --control"
                     .formatted(control.get(0).number()));
@@ -162,9 +156,7 @@ public final class ArmRows {
       }
     }
     if (pairs.isEmpty()) {
-      throw header
-          .grid()
-          .error(
+      throw header.error(
               "fewer than two usable studies: none has rows for a control and another arm in "
                   + arm);
     }
@@ -204,9 +196,7 @@ public final class ArmRows {
       return known;
     }
     if (arms.size() != 2) {
-      throw header
-          .grid()
-          .error(
+      throw header.error(
               "none of the arms in %s is known as a control: %s. Name it, as in:%s"
                   .formatted(
                       arm,

@@ -161,9 +161,7 @@ public final class MetaAnalyses {
   }
 
   private BadInput several(String what, int most) {
-    return header
-        .grid()
-        .error(
+    return header.error(
             "there are %s %s\nPick one, or give all to analyze --each:%s"
                 .formatted(Words.number(groups.size()), what, list(most)));
   }

@@ -47,9 +47,7 @@ public final class RowConditions {
               .limit(1000)
               .map(Words::quoted)
               .toList();
-      throw header
-          .grid()
-          .error(
+      throw header.error(
               "no study has %s in column %s; the values are %s"
                   .formatted(Words.quoted(value), column, Words.listed(values, MAX_LISTED)));
     }

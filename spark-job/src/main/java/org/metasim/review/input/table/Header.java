@@ -21,6 +21,7 @@ import org.metasim.review.input.names.ArmNames;
 import org.metasim.review.input.names.ColumnNames;
 import org.metasim.review.input.names.ColumnRole;
 import org.metasim.review.input.names.FileColumn;
+import org.metasim.text.BadInput;
 import org.metasim.text.Words;
 
 /**
@@ -246,6 +247,14 @@ public record Header(
   String listedNames() {
     return Words.listed(
         names.stream().filter(name -> !name.isEmpty()).map(Words::quoted).toList(), 40);
+  }
+
+  public BadInput error(String cause) {
+    return grid.error(cause);
+  }
+
+  public BadInput error(FileRow row, String cause) {
+    return grid.error(row, cause);
   }
 
   public FileRow row() {

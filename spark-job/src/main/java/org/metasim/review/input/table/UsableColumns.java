@@ -59,9 +59,7 @@ public record UsableColumns(Header header, List<FileColumn> all) {
     if (!filled.suffice()) {
       throw empty.isEmpty()
           ? filled.whatIsLacking()
-          : header
-              .grid()
-              .error(
+          : header.error(
                   "fewer than two usable studies: no row has a value in "
                       + Words.listed(empty, 12));
     }
@@ -183,9 +181,7 @@ public record UsableColumns(Header header, List<FileColumn> all) {
           "the effects in %s need a variance, a standard error, confidence limits, a p-value or sizes"
               .formatted(all(EFFECT).get(0));
     }
-    return header
-        .grid()
-        .error(
+    return header.error(
             header.row(),
             """
         %s.
@@ -221,7 +217,7 @@ public record UsableColumns(Header header, List<FileColumn> all) {
   }
 
   public BadInput error(String cause) {
-    return header.grid().error(cause);
+    return header.error(cause);
   }
 
   public List<FileColumn> all(ColumnRole role) {
