@@ -78,14 +78,9 @@ public final class HeadlineText {
     printBlock("Between-study variance", lines, List.of(estimate, interval));
   }
 
-  /** The interval is the first that the user named for I², or else the Q-profile's. */
+  
   private void printHeterogeneity() {
-    Result interval =
-        findings.results().stream()
-            .filter(result -> result.isFor(Target.I2) && !Double.isNaN(result.lower()))
-            .findFirst()
-            .orElseGet(
-                () -> findings.resultOf(Catalogue.builtIn().get(new MethodId(Target.I2, "QP"))));
+    Result interval = findings.resultOf(Catalogue.builtIn().get(new MethodId(Target.I2, "QP")));
     String limits =
         interval.failed()
             ? ""

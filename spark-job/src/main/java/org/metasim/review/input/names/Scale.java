@@ -63,7 +63,7 @@ public enum Scale {
   /** Observed minus expected events. With its variance V, the log ratio is (O − E)/V. */
   O_MINUS_E("log ratio", "oe|ome|ominuse", LOG_RATIO),
   LOGIT("logit", "logit|plo", GENERIC, Effect.LOGIT),
-  LOG_P("log proportion", "pln|logprop(?:ortion)?", GENERIC, Effect.LOG_P),
+  LOG_P("log proportion", "pln|logp|logprop(?:ortion)?", GENERIC, Effect.LOG_P),
   ARCSINE("transformed proportion", "arcsine", GENERIC, Effect.ARCSINE),
   FREEMAN_TUKEY("transformed proportion", "freemantukey|pft", GENERIC, Effect.FREEMAN_TUKEY),
   /** A measure that has no model here. The short names are metafor's codes. */
@@ -82,7 +82,7 @@ public enum Scale {
   /** Names that often stand for something other than the effect to be analysed. */
   static final Pattern DOUBTFUL =
       Pattern.compile(
-          "ri?|zi?|corr?|hr|rr|or|rd|rom|s[im]r|oe|ome|logit|beta|est|(effect|point)?estimate|givmean|hedges(s?d)?|.+"
+          "ri?|zi?|corr?|hr|rr|or|rd|rom|s[im]r|oe|ome|logit|logp|beta|est|(effect|point)?estimate|givmean|hedges(s?d)?|.+"
               + ADJUSTED);
 
   private final String words;
