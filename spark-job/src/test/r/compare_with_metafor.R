@@ -132,6 +132,7 @@ compare <- function(name, options, measure, effects_of, further = function(effec
   parts <- c("estimate", "lower", "upper", "p")
   actual <- as.matrix(ours$answers[rows, parts])
   wanted <- expected[, parts]
+  stopifnot(rowSums(!is.na(wanted)) > 0) # Or an answer that metafor lacks would pass unseen.
   # The gaps are in units of each answer's tolerance.
   gaps <- abs(actual - wanted) / (abs(wanted) + expected[, "floor"]) / expected[, "tolerance"]
   gaps[is.na(actual)] <- Inf
