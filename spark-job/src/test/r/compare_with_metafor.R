@@ -62,6 +62,18 @@ combined <- function(effects, cluster, rho) {
   function(d) aggregate(effects(d), cluster = d[[cluster]], rho = rho, weighted = FALSE)
 }
 
+# A user's method, with an argument and two estimands of its own.
+own <- tempfile(fileext = ".R")
+writeLines(con = own, "method_OWN <- function(studies, level, share) {
+  list(middle = mean(studies$yi, trim = share), sign = c(p = wilcox.test(studies$yi)$p.value))
+}")
+of_own <- function(effects) {
+  list(
+    "middle:OWN(0.2)" = answer(mean(effects$yi, trim = 0.2)),
+    "sign:OWN(0.2)" = answer(p = wilcox.test(effects$yi)$p.value)
+  )
+}
+
 # Each has a data set, the options of analyze, the measure that it must name, metafor's effects,
 # and any further answers to compare.
 cases <- list(
@@ -105,7 +117,7 @@ cases <- list(
   list("molloy2014", "", "Fisher's z", correlations, of_bias),
   list("mcdaniel1994", "", "Fisher's z", correlations),
   list("crede2010", "--combine 0.5", "Fisher's z", combined(correlations, "studyid", 0.5)),
-  list("konstantopoulos2011", "", "generic", given),
+  list("konstantopoulos2011", paste("--scripts", own), "generic", given, of_own),
   list("assink2016", "--combine 0.6", "generic", combined(given, "study", 0.6)),
   list("riley2003", "--where outcome=OS", "generic", function(d) given(d[d$outcome == "OS", ])),
   list("pignon2000", "", "generic", function(d) escalc(yi = d$OmE / d$V, vi = 1 / d$V))
@@ -149,5 +161,8 @@ compare <- function(name, options, measure, effects_of, further = function(effec
   agrees
 }
 
-agreed <- vapply(cases, function(case) suppressWarnings(do.call(compare, case)), logical(1))
-quit(status = !all(agreed))
+agreed <- parallel::mclapply(
+  cases, function(case) try(suppressWarnings(do.call(compare, case))),
+  mc.cores = 2, mc.preschedule = FALSE
+)
+quit(status = !all(vapply(agreed, isTRUE, logical(1))))

@@ -145,6 +145,12 @@ final class AnalyzeCommand implements Runnable {
     Findings findings = new Findings(dataset, methods.selected(rowsOf), data.level);
     Headline headline = Headline.of(findings, methods.oneByOne(), companions);
     RareEvents.warning(dataset).ifPresent(warn);
+    methods.oneByOne().stream()
+        .map(findings::resultOf)
+        .filter(result -> result.isFor(Target.DELTA))
+        .findFirst()
+        .filter(Result::failed)
+        .ifPresent(first -> warn.accept("%s has %s. The headline is by %s.".formatted(first.name(), first.note(), headline.delta().name())));
     drawPlots(findings, headline, methods.oneByOne(), warn, err);
 
     FindingsText text = new FindingsText(findings, headline);

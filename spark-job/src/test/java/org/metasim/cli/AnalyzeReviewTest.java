@@ -113,6 +113,7 @@ class AnalyzeReviewTest {
     assertThat(rare.out()).containsSubsequence("MH: odds ratio 3.010", "PETO: odds ratio 2.361", "CMEL: odds ratio");
     Files.writeString(trials, Files.readString(trials).replace(",1,300\n", ",0,300\n"));
     assertThat(analyzed().succeeded().out().replaceAll("\\s+", " ")).containsPattern("CMEL: no answer: .*control");
+    assertThat(analyzed("--methods=UMFS").err()).containsPattern("UMFS has no answer: .*The headline is by HKSJ_REML");
   }
 
   @Test

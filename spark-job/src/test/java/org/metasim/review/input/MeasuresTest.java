@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,9 +84,7 @@ class MeasuresTest {
         "xTi,nTi,xCi,nCi",
         "deaths_exposed,n_exposed,deaths_unexposed,n_unexposed",
         "aspirin_events,aspirin_total,placebo_events,placebo_total",
-        "Stent_Events,Stent_Total,Surgery_Events,Surgery_Total",
-        "deaths (early),N (early),deaths (late),N (late)",
-        "Stent,,Surgery,\n,Events,Total,Events,Total",
+        
         "Treatment,,Control,\n,Events,Total,Events,Total"
       })
   void knowsTheNamesOfCounts(String names) {
@@ -132,6 +131,16 @@ class MeasuresTest {
     assertReads("study," + names + MEANS, Effect.LOG_ROM, ROM);
     samples.effect = Effect.FISHER_Z;
     samples.assertRefused("study," + names + MEANS, "g, d, md or log-rom");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Stent_Events,Stent_Total,Surgery_Events,Surgery_Total", "deaths (early),N (early),deaths (late),N (late)", "Stent,,Surgery,\n,Events,Total,Events,Total"})
+  void takesTheFirstOfTwoTreatmentsAndOffersTheOther(String names) {
+    assertReads("study," + names + COUNTS, Effect.LOG_OR, OR);
+    assertThat(samples.warnings).hasSize(1);
+    samples.columns = List.of(StringUtils.substringAfter(samples.warnings.get(0), "--columns ").replace("'", "").split(","));
+    assertThat(effects(samples.read("study," + names + COUNTS))[0]).isCloseTo(-OR[0][0], within(1e-11));
+    assertThat(samples.warnings).isEmpty();
   }
 
   @Test

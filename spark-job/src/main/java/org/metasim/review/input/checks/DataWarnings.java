@@ -21,6 +21,7 @@ import org.metasim.review.input.effects.ReadyMadeColumns;
 import org.metasim.review.input.effects.ReadyMadeEffects;
 import org.metasim.review.input.effects.ScaleEvidence;
 import org.metasim.review.input.effects.StudyReader;
+import org.metasim.review.input.names.ArmNames;
 import org.metasim.review.input.names.ColumnRole;
 import org.metasim.review.input.names.FileColumn;
 import org.metasim.review.input.names.RawData;
@@ -72,6 +73,7 @@ public final class DataWarnings {
     } else {
       new ReadyMadeColumns(usable)
           .ranked().stream().findFirst().ifPresent(column -> againstRawData(column, measure));
+      ofGuessedArms(used);
     }
     if (measure != Effect.MD && measure != Effect.GENERIC && !measure.isProportion()) {
       warnOf(
@@ -90,6 +92,16 @@ public final class DataWarnings {
         warn.accept(
             "--%s changes nothing for these effects.".formatted(key.name().replace('_', '-')));
       }
+    }
+  }
+
+  /** Of two arms that are named after treatments, only their order says which is the control. */
+  private void ofGuessedArms(List<FileColumn> used) {
+    if (used.stream().allMatch(c -> c.inferred() && !ArmNames.namesArm(c.owner(), true) && !ArmNames.namesArm(c.owner(), false) && ColumnRole.OF_ARMS.contains(c.role()))) {
+      List<FileColumn> exchanged = used.stream().map(c -> c.withRole(c.role().ofArm(ColumnRole.OF_TREATMENT.contains(c.role())))).toList();
+      warn.accept(
+          "The arm of %s is taken for the treatment, since it comes first. If it is the control:%s"
+              .formatted(used.get(0), usable.request().commandWith(FileColumn.option(exchanged))));
     }
   }
 
