@@ -22,7 +22,8 @@ counts <- function(measure, names = c("ai", "n1i", "ci", "n2i"), drop00 = measur
   function(d) {
     d <- setNames(d[names], c("ai", "n1i", "ci", "n2i"))
     effects <- escalc(measure,
-      ai = ai, n1i = n1i, ci = ci, n2i = n2i, data = d, drop00 = drop00, addyi = measure != "RD", ...
+      ai = ai, n1i = n1i, ci = ci, n2i = n2i, data = d,
+      drop00 = drop00, addyi = measure != "RD", ...
     )
     # drop00 would also take from a risk ratio the studies in which all had the event.
     if (measure == "RR") effects$yi[d$ai + d$ci == 0] <- NA

@@ -150,7 +150,11 @@ final class AnalyzeCommand implements Runnable {
         .filter(result -> result.isFor(Target.DELTA))
         .findFirst()
         .filter(Result::failed)
-        .ifPresent(first -> warn.accept("%s has %s. The headline is by %s.".formatted(first.name(), first.note(), headline.delta().name())));
+        .ifPresent(
+            first ->
+                warn.accept(
+                    "%s has %s. The headline is by %s."
+                        .formatted(first.name(), first.note(), headline.delta().name())));
     drawPlots(findings, headline, methods.oneByOne(), warn, err);
 
     FindingsText text = new FindingsText(findings, headline);
@@ -205,16 +209,28 @@ final class AnalyzeCommand implements Runnable {
   }
 
   private void drawPlots(
-      Findings findings, Headline headline, List<Procedure> named, Consumer<String> warn, PrintWriter err) {
+      Findings findings,
+      Headline headline,
+      List<Procedure> named,
+      Consumer<String> warn,
+      PrintWriter err) {
     if (plot != null) {
       PlotFile.write(ForestPlot.draw(forest(findings, headline)), plot, "--plot", data.file, warn);
       err.println("The forest plot is in " + Words.printable(plot.toString()));
     }
     if (funnel != null) {
-      Function<Result, List<StudyData>> filled = result -> TrimAndFill.filled(result.procedure(), findings.analysis());
+      Function<Result, List<StudyData>> filled =
+          result -> TrimAndFill.filled(result.procedure(), findings.analysis());
       // A set such as "all" asks for no trim and fill in particular.
-      Result filler = named.stream().map(findings::resultOf).filter(result -> !filled.apply(result).isEmpty()).findFirst().orElse(headline.delta());
-      FunnelPlot drawn = new FunnelPlot(findings.data(), summary(headline.delta()), filled.apply(filler), filler.name());
+      Result filler =
+          named.stream()
+              .map(findings::resultOf)
+              .filter(result -> !filled.apply(result).isEmpty())
+              .findFirst()
+              .orElse(headline.delta());
+      FunnelPlot drawn =
+          new FunnelPlot(
+              findings.data(), summary(headline.delta()), filled.apply(filler), filler.name());
       PlotFile.write(drawn.draw(), funnel, "--funnel", data.file, warn);
       err.println("The funnel plot is in " + Words.printable(funnel.toString()));
     }

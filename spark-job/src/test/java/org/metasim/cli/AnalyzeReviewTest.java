@@ -91,11 +91,18 @@ class AnalyzeReviewTest {
   @Test
   void drawsAFunnelWithTheStudiesThatTrimAndFillAdds() throws Exception {
     // metafor's trimfill adds 3 studies on the left.
-    Files.writeString(trials, "yi,sei\n0.1,0.1\n0.15,0.12\n0.05,0.15\n0.3,0.2\n0.5,0.3\n0.7,0.35\n0.9,0.4\n");
+    Files.writeString(
+        trials, "yi,sei\n0.1,0.1\n0.15,0.12\n0.05,0.15\n0.3,0.2\n0.5,0.3\n0.7,0.35\n0.9,0.4\n");
     Path plot = folder.resolve("funnel.svg");
     Printed printed = analyzed("--funnel", plot, "--methods=REML,TF_FE,EGGER").succeeded();
-    assertThat(plot).content().contains("Filled by TF_FE", "0.01 &lt; p &lt; 0.05", "Overall effect (REML)");
-    assertThat(StringUtils.countMatches(StringUtils.substringBetween(Files.readString(plot), "class=\"filled\"", "</g>"), "<path")).isEqualTo(3);
+    assertThat(plot)
+        .content()
+        .contains("Filled by TF_FE", "0.01 &lt; p &lt; 0.05", "Overall effect (REML)");
+    assertThat(
+            StringUtils.countMatches(
+                StringUtils.substringBetween(Files.readString(plot), "class=\"filled\"", "</g>"),
+                "<path"))
+        .isEqualTo(3);
     assertThat(printed.out().replaceAll("\\s+", " ")).containsPattern("(ten|10) studies");
     analyzed("--funnel", plot).succeeded();
     assertThat(plot).content().contains("Standard error").doesNotContain("Filled");
@@ -106,31 +113,57 @@ class AnalyzeReviewTest {
   void showsMethodsForRareEventsOnlyWhereTheyAreRare() throws IOException {
     Printed common = analyzed("--where=outcome=death").succeeded();
     assertThat(common.out() + common.err()).doesNotContain("rare");
-    Files.writeString(trials, "study,ai,n1i,ci,n2i\nA,2,400,0,200\nB,1,300,0,150\nC,3,600,1,300\nD,0,90,0,90\n");
+    Files.writeString(
+        trials, "study,ai,n1i,ci,n2i\nA,2,400,0,200\nB,1,300,0,150\nC,3,600,1,300\nD,0,90,0,90\n");
     Printed rare = analyzed().succeeded();
     assertThat(rare.err()).contains("Events are rare", "MH, PETO and CMEL");
     // From metafor's rma.mh and rma.peto.
-    assertThat(rare.out()).containsSubsequence("MH: odds ratio 3.010", "PETO: odds ratio 2.361", "CMEL: odds ratio");
+    assertThat(rare.out())
+        .containsSubsequence("MH: odds ratio 3.010", "PETO: odds ratio 2.361", "CMEL: odds ratio");
     Files.writeString(trials, Files.readString(trials).replace(",1,300\n", ",0,300\n"));
-    assertThat(analyzed().succeeded().out().replaceAll("\\s+", " ")).containsPattern("CMEL: no answer: .*control");
-    assertThat(analyzed("--methods=UMFS").err()).containsPattern("UMFS has no answer: .*The headline is by HKSJ_REML");
+    assertThat(analyzed().succeeded().out().replaceAll("\\s+", " "))
+        .containsPattern("CMEL: no answer: .*control");
+    assertThat(analyzed("--methods=UMFS").err())
+        .containsPattern("UMFS has no answer: .*The headline is by HKSJ_REML");
   }
 
   @Test
   void leadsWithTheWholeFitOfAModel() {
-    assertThat(analyzed("--where=outcome=death", "--methods=T_UMFS").succeeded().out().replaceAll("\\s+", " "))
+    assertThat(
+            analyzed("--where=outcome=death", "--methods=T_UMFS")
+                .succeeded()
+                .out()
+                .replaceAll("\\s+", " "))
         .containsSubsequence("T_UMFS", "Between-study variance", "(UMFS)", "(PL_UMFS)")
         .doesNotContain("REML", "prediction");
-    assertThat(analyzed("--where=outcome=death", "--methods=BAYES(half-normal(0.5))").succeeded().out().replaceAll("\\s+", " "))
-        .containsSubsequence("95% credible interval", "τ²", "95% credible interval",  "prediction interval");
+    assertThat(
+            analyzed("--where=outcome=death", "--methods=BAYES(half-normal(0.5))")
+                .succeeded()
+                .out()
+                .replaceAll("\\s+", " "))
+        .containsSubsequence(
+            "95% credible interval", "τ²", "95% credible interval", "prediction interval");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"rd", "log-rr", "log-irr", "logit", "log-p", "arcsine", "freeman-tukey"})
   void readsItsOwnListOfStudiesBackAndPlotsIt(String effect) throws IOException {
-    Files.writeString(trials, "study,e1,n1,time1,e2,n2,time2,cases,total\nA,4,50,61.5,11,48,50,4,50\nB,0,80,70,10,82,90,0,80\nC,9,9,12,7,9,10,9,9\n");
-    String answers = analyzed("--effect", effect, "--format=csv", "--plot", folder.resolve("a.svg"), "--funnel", folder.resolve("b.svg")).succeeded().out();
-    Files.writeString(trials, analyzed("--effect", effect, "--studies", "--format=csv").succeeded().out());
+    Files.writeString(
+        trials,
+        "study,e1,n1,time1,e2,n2,time2,cases,total\nA,4,50,61.5,11,48,50,4,50\nB,0,80,70,10,82,90,0,80\nC,9,9,12,7,9,10,9,9\n");
+    String answers =
+        analyzed(
+                "--effect",
+                effect,
+                "--format=csv",
+                "--plot",
+                folder.resolve("a.svg"),
+                "--funnel",
+                folder.resolve("b.svg"))
+            .succeeded()
+            .out();
+    Files.writeString(
+        trials, analyzed("--effect", effect, "--studies", "--format=csv").succeeded().out());
     assertThat(analyzed("--format=csv").succeeded().out()).isEqualTo(answers);
   }
 

@@ -43,7 +43,9 @@ public record Companions(Catalogue catalogue) {
     if (delta.hasEstimate()) {
       return delta;
     }
-    return Stream.concat(delta.method().restsOn().stream().filter(DeltaEstimator.class::isInstance), delta.lineage().stream().skip(1))
+    return Stream.concat(
+            delta.method().restsOn().stream().filter(DeltaEstimator.class::isInstance),
+            delta.lineage().stream().skip(1))
         .flatMap(basis -> namesake(Target.DELTA, basis.name()).stream())
         .filter(Procedure::hasEstimate)
         .findFirst()
@@ -54,7 +56,12 @@ public record Companions(Catalogue catalogue) {
   Optional<Procedure> tau2With(Procedure method) {
     return tau2Of(method)
         .map(this::of)
-        .or(() -> method.lineage().stream().flatMap(basis -> namesake(Target.TAU2, basis.name()).stream()).filter(Procedure::hasEstimate).findFirst());
+        .or(
+            () ->
+                method.lineage().stream()
+                    .flatMap(basis -> namesake(Target.TAU2, basis.name()).stream())
+                    .filter(Procedure::hasEstimate)
+                    .findFirst());
   }
 
   Optional<Procedure> namesake(Target target, String name) {
@@ -87,6 +94,10 @@ public record Companions(Catalogue catalogue) {
                 member.tau2().equals(tau2)
                     && (member.family() == PredictionFamily.PISSW)
                         == (usualPrediction(delta) == PredictionFamily.PISSW))
-        .orElseGet(() -> prediction.lineage().stream().filter(FittedModel.class::isInstance).allMatch(delta.lineage()::contains));
+        .orElseGet(
+            () ->
+                prediction.lineage().stream()
+                    .filter(FittedModel.class::isInstance)
+                    .allMatch(delta.lineage()::contains));
   }
 }

@@ -30,15 +30,25 @@ public record Headline(
     Procedure estimator =
         namedDelta
             .flatMap(companions::tau2With)
-            .or(() -> usable.stream().flatMap(method -> estimatorIn(method).stream()).findFirst().map(companions::of))
+            .or(
+                () ->
+                    usable.stream()
+                        .flatMap(method -> estimatorIn(method).stream())
+                        .findFirst()
+                        .map(companions::of))
             .orElseGet(() -> companions.of(MaximumLikelihood.REML));
     // A model of counts, or of selection, has an estimate of τ² that no family takes.
     Tau2Estimator tau2 = estimatorIn(estimator).orElse(null);
-    Procedure delta = namedDelta.or(() -> Optional.ofNullable(tau2).flatMap(own -> companions.member(Family.HKSJ, own))).orElseThrow();
+    Procedure delta =
+        namedDelta
+            .or(() -> Optional.ofNullable(tau2).flatMap(own -> companions.member(Family.HKSJ, own)))
+            .orElseThrow();
     Procedure tau2Interval =
         Stream.of(
                 Stream.of(estimator),
-                tau2 == null ? companions.namesake(Target.TAU2, "PL_" + estimator.id().name()).stream() : Stream.<Procedure>empty(),
+                tau2 == null
+                    ? companions.namesake(Target.TAU2, "PL_" + estimator.id().name()).stream()
+                    : Stream.<Procedure>empty(),
                 those(usable, Target.TAU2).filter(method -> !method.hasEstimate()))
             .flatMap(methods -> methods)
             .filter(Procedure::hasInterval)

@@ -65,7 +65,8 @@ public final class HeadlineText {
   private void printTau2(Result estimate, Result interval) {
     List<String> lines = new ArrayList<>();
     if (!estimate.failed()) {
-      lines.add("τ² " + withInterval(estimate.estimate(), interval.lower(), interval.upper(), interval));
+      lines.add(
+          "τ² " + withInterval(estimate.estimate(), interval.lower(), interval.upper(), interval));
     }
     lines.add(
         estimate.equals(interval)
@@ -78,7 +79,6 @@ public final class HeadlineText {
     printBlock("Between-study variance", lines, List.of(estimate, interval));
   }
 
-  
   private void printHeterogeneity() {
     Result interval = findings.resultOf(Catalogue.builtIn().get(new MethodId(Target.I2, "QP")));
     String limits =
@@ -104,7 +104,7 @@ public final class HeadlineText {
       lines.add(
           result.name() + ": " + (result.failed() ? result.note() : onEveryScale(result).get(0)));
     }
-    
+
     printBlock("For rare events", lines, List.of());
   }
 
@@ -140,7 +140,7 @@ public final class HeadlineText {
   }
 
   private String withInterval(double estimate, double lower, double upper, Result interval) {
- List<String> parts = new ArrayList<>();
+    List<String> parts = new ArrayList<>();
     if (!Double.isNaN(estimate)) {
       parts.add(Prose.number(estimate));
     }
@@ -151,7 +151,9 @@ public final class HeadlineText {
   }
 
   private static String kindOf(Result interval) {
-    return interval.procedure().method().description().contains("credible") ? " credible interval " : " confidence interval ";
+    return interval.procedure().method().description().contains("credible")
+        ? " credible interval "
+        : " confidence interval ";
   }
 
   private static String named(String words, Result result) {

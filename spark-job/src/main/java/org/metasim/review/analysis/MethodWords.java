@@ -60,7 +60,8 @@ public final class MethodWords {
 
   private static String title(Procedure procedure) {
     Method method = procedure.method();
-    String start = method.description().split("[:;,]", 2)[0].strip().replaceFirst("^(the|an?) ", "");
+    String start =
+        method.description().split("[:;,]", 2)[0].strip().replaceFirst("^(the|an?) ", "");
     return TITLES.getOrDefault(method, start.isEmpty() ? method.name() : start);
   }
 

@@ -101,6 +101,4 @@ public final class RareEvents {
         .filter(method -> method.appliesTo(data.measure()) && areRare(data))
         .toList();
   }
-
-  
 }

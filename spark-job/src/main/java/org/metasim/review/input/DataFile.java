@@ -56,7 +56,8 @@ public final class DataFile {
         column.isEmpty() ? List.of() : List.of(header.namedBy("--each", column));
     List<MetaAnalyses.Group> groups = new MetaAnalyses(chosen, named, warn).all();
     if (groups.size() > MAX_PARTS) {
-      throw header.error(Words.number(groups.size()) + " analyses are past the limit of 5,000 for --each");
+      throw header.error(
+          Words.number(groups.size()) + " analyses are past the limit of 5,000 for --each");
     }
     return groups.stream()
         .map(

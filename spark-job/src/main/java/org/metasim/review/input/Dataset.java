@@ -22,8 +22,10 @@ public record Dataset(
     List<Study> all,
     Studies studies,
     Settings settings,
-    String effectName, List<String> reading, List<String> favours) {
- private static final String LOG = "log ";
+    String effectName,
+    List<String> reading,
+    List<String> favours) {
+  private static final String LOG = "log ";
 
   public record Study(String name, StudyData data) {}
 
@@ -31,7 +33,8 @@ public record Dataset(
       List<Study> all,
       Effect measure,
       Settings settings,
-      String effectName, List<String> reading,
+      String effectName,
+      List<String> reading,
       List<String> favours) {
     this(
         all,
@@ -62,8 +65,6 @@ public record Dataset(
   public Effect measure() {
     return studies.measure();
   }
-
-  
 
   /**
    * Returns the measure whose {@link Effect#onOwnScale} suits these effects. That is their own,

@@ -124,7 +124,6 @@ final class StudyTable {
         generic ? Effect.GENERIC : source.measure(),
         source.settings(),
         source.words(),
-        
         List.copyOf(reading),
         usable.revMan().favours());
   }

@@ -35,7 +35,12 @@ class ArmRowsTest {
     assertClean(samples.read("study,group,n,mean,sd\n" + rows));
     samples.assertRefused(
         "study,group,n,mean,sd\n" + rows.replace("190.5", "-1"), "row 3, column 'sd of placebo'");
-    assertThat(samples.read("study,arm,events,n\nLee,placebo,4,10\n,drug,2,10\nKim,placebo,2,20\n,drug,6,20\n").names()).containsExactly("Lee", "Kim");
+    assertThat(
+            samples
+                .read(
+                    "study,arm,events,n\nLee,placebo,4,10\n,drug,2,10\nKim,placebo,2,20\n,drug,6,20\n")
+                .names())
+        .containsExactly("Lee", "Kim");
     samples.drop = List.of("Bäker");
     assertThat(effects(samples.read("study,group,n,mean,sd\n" + rows)))
         .containsExactly(new double[] {Samples.G[0], Samples.G[2], Samples.G[3]}, within(1e-11));
@@ -60,6 +65,9 @@ class ArmRowsTest {
     String text = "study,sex,events,n\n" + COUNTS.formatted("women", "men");
     samples.assertRefused(text, "--columns arm=sex", "--effect logit");
     samples.assertRefused("arm,events,n\ndrug,1,9\nplacebo,2,9\n", "arm");
+    samples.assertRefused(
+        "study,Events,N,Events (SoC),N (SoC)\nA,1,9,3,8\nB,5,9,4,7\n",
+        "events_t=Events,n_t=N,events_c=Events (SoC)");
     samples.effect = Effect.LOGIT;
     assertThat(samples.read(text.replace("study", "id")).names()).hasSize(4);
   }

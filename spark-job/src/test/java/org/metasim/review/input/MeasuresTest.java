@@ -84,7 +84,6 @@ class MeasuresTest {
         "xTi,nTi,xCi,nCi",
         "deaths_exposed,n_exposed,deaths_unexposed,n_unexposed",
         "aspirin_events,aspirin_total,placebo_events,placebo_total",
-        
         "Treatment,,Control,\n,Events,Total,Events,Total"
       })
   void knowsTheNamesOfCounts(String names) {
@@ -134,12 +133,22 @@ class MeasuresTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Stent_Events,Stent_Total,Surgery_Events,Surgery_Total", "deaths (early),N (early),deaths (late),N (late)", "Stent,,Surgery,\n,Events,Total,Events,Total"})
+  @ValueSource(
+      strings = {
+        "Stent_Events,Stent_Total,Surgery_Events,Surgery_Total",
+        "deaths (early),N (early),deaths (late),N (late)",
+        "Stent,,Surgery,\n,Events,Total,Events,Total"
+      })
   void takesTheFirstOfTwoTreatmentsAndOffersTheOther(String names) {
     assertReads("study," + names + COUNTS, Effect.LOG_OR, OR);
     assertThat(samples.warnings).hasSize(1);
-    samples.columns = List.of(StringUtils.substringAfter(samples.warnings.get(0), "--columns ").replace("'", "").split(","));
-    assertThat(effects(samples.read("study," + names + COUNTS))[0]).isCloseTo(-OR[0][0], within(1e-11));
+    samples.columns =
+        List.of(
+            StringUtils.substringAfter(samples.warnings.get(0), "--columns ")
+                .replace("'", "")
+                .split(","));
+    assertThat(effects(samples.read("study," + names + COUNTS))[0])
+        .isCloseTo(-OR[0][0], within(1e-11));
     assertThat(samples.warnings).isEmpty();
   }
 
@@ -151,7 +160,8 @@ class MeasuresTest {
     assertReads("study,ai,n1i,ci,n2i" + COUNTS, Effect.LOG_RR, RR_ALWAYS);
     samples.zeros = null;
     samples.effect = Effect.GENERIC;
-    assertThat(assertReads("study,ai,n1i,ci,n2i" + COUNTS, Effect.GENERIC, OR).studies().hasSizes()).isFalse();
+    assertThat(assertReads("study,ai,n1i,ci,n2i" + COUNTS, Effect.GENERIC, OR).studies().hasSizes())
+        .isFalse();
   }
 
   @Test
@@ -300,7 +310,8 @@ class MeasuresTest {
 
   @Test
   void prefersTheSizesOfGToItsLimits() {
-    assertThat(variances(samples.read("g,lower,upper,n1,n2\n0,-9,9,8,8\n0,-9,9,8,8\n"))).containsOnly(0.25);
+    assertThat(variances(samples.read("g,lower,upper,n1,n2\n0,-9,9,8,8\n0,-9,9,8,8\n")))
+        .containsOnly(0.25);
   }
 
   @Test

@@ -97,8 +97,17 @@ public final class DataWarnings {
 
   /** Of two arms that are named after treatments, only their order says which is the control. */
   private void ofGuessedArms(List<FileColumn> used) {
-    if (used.stream().allMatch(c -> c.inferred() && !ArmNames.namesArm(c.owner(), true) && !ArmNames.namesArm(c.owner(), false) && ColumnRole.OF_ARMS.contains(c.role()))) {
-      List<FileColumn> exchanged = used.stream().map(c -> c.withRole(c.role().ofArm(ColumnRole.OF_TREATMENT.contains(c.role())))).toList();
+    if (used.stream()
+        .allMatch(
+            c ->
+                c.inferred()
+                    && !ArmNames.namesArm(c.owner(), true)
+                    && !ArmNames.namesArm(c.owner(), false)
+                    && ColumnRole.OF_ARMS.contains(c.role()))) {
+      List<FileColumn> exchanged =
+          used.stream()
+              .map(c -> c.withRole(c.role().ofArm(ColumnRole.OF_TREATMENT.contains(c.role()))))
+              .toList();
       warn.accept(
           "The arm of %s is taken for the treatment, since it comes first. If it is the control:%s"
               .formatted(used.get(0), usable.request().commandWith(FileColumn.option(exchanged))));

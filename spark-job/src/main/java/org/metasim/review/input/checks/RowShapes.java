@@ -43,12 +43,12 @@ public final class RowShapes {
                 errors.put(
                     row.number(),
                     header.error(
-                            row,
-                            "it has %d cells, but the row of column names has %d; a name or number with %s in it needs quotation marks"
-                                .formatted(
-                                    row.size(),
-                                    width,
-                                    separator.equals("\t") ? "a tab" : "'" + separator + "'"))));
+                        row,
+                        "it has %d cells, but the row of column names has %d; a name or number with %s in it needs quotation marks"
+                            .formatted(
+                                row.size(),
+                                width,
+                                separator.equals("\t") ? "a tab" : "'" + separator + "'"))));
     return errors;
   }
 

@@ -108,7 +108,9 @@ public final class MeasureChoice {
     return columns.ranked().stream()
         .flatMap(
             column ->
-                column.scale() == Scale.UNSTATED ? evidence.byValues(column).stream() : Stream.of(new Finding(column.scale(), "")))
+                column.scale() == Scale.UNSTATED
+                    ? evidence.byValues(column).stream()
+                    : Stream.of(new Finding(column.scale(), "")))
         .filter(finding -> raw.measureOf(finding.scale()).isPresent())
         .findFirst();
   }
@@ -132,7 +134,9 @@ public final class MeasureChoice {
   private EffectSource from(RawData raw) {
     Optional<Finding> own = ownEffects(raw);
     // A column named MD beside arm summaries is often just a step on the way to g.
-    Optional<Finding> ofFile = stated.or(() -> own.filter(found -> found.scale() != Scale.MD || !found.reason().isEmpty()));
+    Optional<Finding> ofFile =
+        stated.or(
+            () -> own.filter(found -> found.scale() != Scale.MD || !found.reason().isEmpty()));
     Effect measure =
         Optional.ofNullable(request.effect())
             .filter(wanted -> wanted != Effect.GENERIC)
@@ -151,14 +155,21 @@ public final class MeasureChoice {
   /** Counts follow a file that has risk ratios. Any other measure of the file's is only offered. */
   private Effect usual(RawData raw, Optional<Finding> ofFile) {
     Effect usual = raw.measures().get(0);
-    Effect suggested = ofFile.map(found -> raw.measureOf(found.scale()).orElse(Effect.GENERIC)).orElse(usual);
+    Effect suggested =
+        ofFile.map(found -> raw.measureOf(found.scale()).orElse(Effect.GENERIC)).orElse(usual);
     if (suggested == Effect.LOG_RR) {
       return suggested;
     }
     if (suggested != usual && (suggested != Effect.GENERIC || raw == RawData.COUNTS)) {
       warn.accept(
           "The file's own measure is the %s, but the %s give the %s.%s"
-              .formatted(ofFile.orElseThrow().scale().words(), raw, usual.words(), suggested == Effect.GENERIC ? "" : " --effect " + suggested.key() + " analyses the file's."));
+              .formatted(
+                  ofFile.orElseThrow().scale().words(),
+                  raw,
+                  usual.words(),
+                  suggested == Effect.GENERIC
+                      ? ""
+                      : " --effect " + suggested.key() + " analyses the file's."));
     }
     return usual;
   }

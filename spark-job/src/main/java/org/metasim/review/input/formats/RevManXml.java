@@ -16,7 +16,6 @@ import org.metasim.review.input.table.Header;
 import org.metasim.review.input.table.ReadRequest;
 import org.metasim.review.input.table.RevManAnalysis;
 import org.metasim.text.BadInput;
-import org.w3c.dom.Element;
 
 /**
  * Reads the analyses of RevMan 5's own file, .rm5, into a table with a row for each result. A row's

@@ -55,7 +55,7 @@ public enum ColumnRole {
 
   public static final Set<ColumnRole> MAPPABLE = range(STUDY, P);
   public static final Set<ColumnRole> OF_ARMS = range(N_T, TIME_C);
-  static final Set<ColumnRole> OF_TREATMENT = range(N_T, TIME_T);
+  public static final Set<ColumnRole> OF_TREATMENT = range(N_T, TIME_T);
   public static final Set<ColumnRole> RAW = range(N_T, TIME);
   public static final Set<ColumnRole> NUMBERS = range(N_T, P);
   static final Set<ColumnRole> PRECISIONS = range(V, UPPER);

@@ -104,13 +104,13 @@ public final class ArmRows {
             || studies.stream().allMatch(rows -> rows.size() == 2))) {
       ReadRequest request = header.request();
       throw header.error(
-              "each row has the data of one group, but no column is known to name the arms. If the rows are arms:"
-                  + request.commandWith(
-                      words.isEmpty() ? "--columns arm=COLUMN" : words.get(0).option())
-                  + (proportions
-                      ? "\nIf each is a proportion to be pooled:"
-                          + request.commandWith("--effect logit")
-                      : ""));
+          "each row has the data of one group, but no column is known to name the arms. If the rows are arms:"
+              + request.commandWith(
+                  words.isEmpty() ? "--columns arm=COLUMN" : words.get(0).option())
+              + (proportions
+                  ? "\nIf each is a proportion to be pooled:"
+                      + request.commandWith("--effect logit")
+                  : ""));
     }
     return found;
   }
@@ -130,7 +130,7 @@ public final class ArmRows {
   private Header pair(FileColumn arm, BiConsumer<FileRow, String> leaveOut, Consumer<String> warn) {
     if (!names.areKnown()) {
       throw header.error(
-              "each row is an arm, so a column must name the studies, as in --columns study=COLUMN");
+          "each row is an arm, so a column must name the studies, as in --columns study=COLUMN");
     }
     Set<String> controls = controls(arm, warn);
     int width = header.names().size();
@@ -142,9 +142,9 @@ public final class ArmRows {
               .toList();
       if (control.size() > 1) {
         throw header.error(
-                control.get(1),
-                "the study has a control arm in row %d already; pick one outcome with --where, or one arm with --control"
-                    .formatted(control.get(0).number()));
+            control.get(1),
+            "the study has a control arm in row %d already; pick one outcome with --where, or one arm with --control"
+                .formatted(control.get(0).number()));
       }
       for (FileRow row : rows) {
         if (control.isEmpty() || rows.size() == 1) {
@@ -157,8 +157,7 @@ public final class ArmRows {
     }
     if (pairs.isEmpty()) {
       throw header.error(
-              "fewer than two usable studies: none has rows for a control and another arm in "
-                  + arm);
+          "fewer than two usable studies: none has rows for a control and another arm in " + arm);
     }
     List<String> treatments = arms(pairs, arm);
     if (treatments.size() > 1) {
@@ -197,14 +196,14 @@ public final class ArmRows {
     }
     if (arms.size() != 2) {
       throw header.error(
-              "none of the arms in %s is known as a control: %s. Name it, as in:%s"
-                  .formatted(
-                      arm,
-                      Words.listed(arms.stream().map(Words::quoted).toList(), 10),
-                      header
-                          .request()
-                          .commandWith(
-                              "--control " + Words.shell(arms.isEmpty() ? "ARM" : arms.get(0)))));
+          "none of the arms in %s is known as a control: %s. Name it, as in:%s"
+              .formatted(
+                  arm,
+                  Words.listed(arms.stream().map(Words::quoted).toList(), 10),
+                  header
+                      .request()
+                      .commandWith(
+                          "--control " + Words.shell(arms.isEmpty() ? "ARM" : arms.get(0)))));
     }
     int control =
         ArmNames.namesArm(arms.get(0), true) || ArmNames.namesArm(arms.get(1), false) ? 0 : 1;

@@ -99,13 +99,22 @@ public final class MetaAnalyses {
                       row ->
                           row.analysis().hasTotal()
                               && !applicability.apply(row).equals("SUBGROUP_ONLY"));
-      if (hasTotal || asked || subgroups.isEmpty()) {
+      List<List<FileRow>> bySubgroup = RowConditions.grouped(rows, kindsUnder(subgroups));
+      if (hasTotal || asked || bySubgroup.size() < 2) {
         boolean inOne = subgroups.stream().anyMatch(column -> !rows.get(0).cell(column).isEmpty());
         groups.add(new Group(rows, all, (asked && inOne) || !hasTotal));
       } else {
-        List<FileColumn> finer = Stream.concat(all.stream(), Stream.of(subgroups.get(0))).toList();
-        RowConditions.grouped(rows, kindsUnder(subgroups.subList(0, 1)))
-            .forEach(some -> groups.add(new Group(some, finer, true)));
+        List<FileColumn> finer =
+            Stream.concat(
+                    all.stream(),
+                    subgroups.stream()
+                        .filter(
+                            c ->
+                                RowConditions.grouped(rows, kindsUnder(List.of(c))).size()
+                                    == bySubgroup.size())
+                        .limit(1))
+                .toList();
+        bySubgroup.forEach(some -> groups.add(new Group(some, finer, true)));
       }
     }
   }
@@ -162,8 +171,8 @@ public final class MetaAnalyses {
 
   private BadInput several(String what, int most) {
     return header.error(
-            "there are %s %s\nPick one, or give all to analyze --each:%s"
-                .formatted(Words.number(groups.size()), what, list(most)));
+        "there are %s %s\nPick one, or give all to analyze --each:%s"
+            .formatted(Words.number(groups.size()), what, list(most)));
   }
 
   /** RevMan fills the means of a binary outcome with zeros, and the events of a continuous one. */

@@ -48,8 +48,8 @@ public final class RowConditions {
               .map(Words::quoted)
               .toList();
       throw header.error(
-              "no study has %s in column %s; the values are %s"
-                  .formatted(Words.quoted(value), column, Words.listed(values, MAX_LISTED)));
+          "no study has %s in column %s; the values are %s"
+              .formatted(Words.quoted(value), column, Words.listed(values, MAX_LISTED)));
     }
     return wanted;
   }

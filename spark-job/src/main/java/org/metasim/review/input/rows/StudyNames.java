@@ -31,8 +31,11 @@ public final class StudyNames {
   private record Label(FileColumn column, @Nullable FileColumn year) {
     String of(FileRow row) {
       // Of a study's two arms, only one may have its name.
- String name = row.cellOfEither(column.index());
-      String when = year == null ? "" : FORMATTED_YEAR.matcher(row.cellOfEither(year.index())).replaceFirst("$1$2");
+      String name = row.cellOfEither(column.index());
+      String when =
+          year == null
+              ? ""
+              : FORMATTED_YEAR.matcher(row.cellOfEither(year.index())).replaceFirst("$1$2");
       boolean bare =
           name.isEmpty()
               || NumberReader.isMissing(when)

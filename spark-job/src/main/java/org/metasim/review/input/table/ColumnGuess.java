@@ -100,7 +100,8 @@ final class ColumnGuess {
       case EVENTS -> value % 1 == 0 && value >= 0 && value <= of.applyAsDouble(N);
       case EVENTS_T, EVENTS_C ->
           value >= 0 && value <= of.applyAsDouble(N.ofArm(column.role() == EVENTS_C));
-      case SD_T, SD_C, SE -> value > 0;
+      case SD_T, SD_C -> value > 0;
+      case SE -> value % 1 > 0;
       case LOWER -> value < of.applyAsDouble(EFFECT);
       case UPPER -> value > of.applyAsDouble(EFFECT);
       default -> true;

@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.metasim.review.input.names.ColumnNames;
 import org.metasim.review.input.names.ColumnRole;
 import org.metasim.review.input.names.FileColumn;
 import org.metasim.review.input.names.RawData;
@@ -60,8 +61,7 @@ public record UsableColumns(Header header, List<FileColumn> all) {
       throw empty.isEmpty()
           ? filled.whatIsLacking()
           : header.error(
-                  "fewer than two usable studies: no row has a value in "
-                      + Words.listed(empty, 12));
+              "fewer than two usable studies: no row has a value in " + Words.listed(empty, 12));
     }
     UsableColumns meant = filled.withoutUnused(rows);
     return meant.suffice() ? meant : filled;
@@ -137,8 +137,18 @@ public record UsableColumns(Header header, List<FileColumn> all) {
   public boolean haveOneArm() {
     boolean asked =
         header.request().rawData() == RawData.PROPORTIONS || header.isMapped(EVENTS, MEAN, ARM);
-    return (asked
-            || (!has(EFFECT) && Stream.of(EVENTS_T, EVENTS_C, MEAN_T, MEAN_C).noneMatch(this::has)))
+    // Beside "Events", a name such as "Events (SoC)" may be that of a second arm.
+    boolean alone =
+        Stream.of(EFFECT, EVENTS_T, EVENTS_C, MEAN_T, MEAN_C).noneMatch(this::has)
+            && all(EVENTS).stream()
+                .filter(c -> !c.inferred())
+                .allMatch(
+                    c ->
+                        header.names().stream()
+                                .filter(name -> ColumnNames.key(name).contains(c.key()))
+                                .count()
+                            < 2);
+    return (asked || alone)
         && ((all(EVENTS).size() == 1 && (has(N) || has(TIME)))
             || (all(MEAN).size() == 1 && has(N) && (has(SD) || has(SE))));
   }
@@ -182,8 +192,8 @@ public record UsableColumns(Header header, List<FileColumn> all) {
               .formatted(all(EFFECT).get(0));
     }
     return header.error(
-            header.row(),
-            """
+        header.row(),
+        """
         %s.
         The columns are %s.
         Each study needs one of these:
@@ -193,15 +203,15 @@ public record UsableColumns(Header header, List<FileColumn> all) {
           events and n, for a proportion; r and n, for a correlation
           an effect, with v, or se, or lower and upper, or p; for g and d the sizes will do
         Name the columns with --columns ROLE=COLUMN.%s"""
-                .formatted(
-                    cause,
-                    header.listedNames(),
-                    ColumnGuess.option(header)
-                        .map(
-                            option ->
-                                " Their numbers suggest these roles; check them:"
-                                    + header.request().commandWith(option))
-                        .orElse("")));
+            .formatted(
+                cause,
+                header.listedNames(),
+                ColumnGuess.option(header)
+                    .map(
+                        option ->
+                            " Their numbers suggest these roles; check them:"
+                                + header.request().commandWith(option))
+                    .orElse("")));
   }
 
   public ReadRequest request() {
