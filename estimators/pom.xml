@@ -41,6 +41,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- For a cluster's executors, which have only the jar. -->
+      <resource>
+        <directory>${project.basedir}/../conf</directory>
+        <includes>
+          <include>jit.options</include>
+        </includes>
+        <targetPath>META-INF/metasim</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <!-- javac always warns of an incubator module, so the code that needs one is compiled apart,
            and every other warning stays an error. -->

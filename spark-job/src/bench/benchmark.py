@@ -67,10 +67,8 @@ def metafor() -> None:
     peer_rate = sum(float(done) / float(seconds) for done, seconds, _ in peers)
     rate = ours.replicates / ours.seconds
     rows = [
-        [f"whole command on {ours.cores} cores", f"{ours.seconds:.1f} s"],
-        ["of which simulating", f"{ours.task_seconds / ours.cores:.1f} s"],
-        ["of which merging and writing", f"{ours.merge_seconds:.1f} s"],
-        ["plan's estimate", f"{ours.planned_seconds:.0f} s"],
+        ["share of the time in simulating", f"{ours.task_seconds / ours.cores / ours.seconds:.0%}"],
+        ["in merging and writing", f"{ours.merge_seconds / ours.seconds:.0%}"],
         ["largest heap after a collection", f"{ours.live_heap_mb} MB"],
         ["metasim, replicates a second", f"{rate:,.0f}"],
         [f"metafor {peers[0][2]}, replicates a second", f"{peer_rate:.1f}"],
@@ -100,8 +98,13 @@ def growth() -> None:
     print_table(["command", "seconds"], [[name, f"{s:.1f}"] for name, s in commands.items()])
 
 
+def release() -> None:
+    against_release.compare()
+    models.compare_numbers_of_studies()
+
+
 PARTS = {
-    "release": against_release.compare,
+    "release": release,
     "metafor": metafor,
     "pymare": against_pymare.compare,
     "jmh": methods,

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import subprocess
+import sys
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -39,10 +40,10 @@ def java(*arguments: object) -> str:
     return output(f"{home}/bin/java" if home else "java", "-cp", path, *arguments)
 
 
-def await_class_archive() -> None:
+def await_class_archive(launcher: Path | str = METASIM) -> None:
     """Waits until the launcher has its class-data archive, which it makes after a first command."""
     for _ in range(180):
-        if ".jsa" in output(METASIM, "--version", METASIM_JAVA_OPTS="-XX:+PrintCommandLineFlags"):
+        if ".jsa" in output(launcher, "--version", METASIM_JAVA_OPTS="-XX:+PrintCommandLineFlags"):
             return
         time.sleep(2)
     raise SystemExit("the launcher made no class-data archive")
@@ -65,20 +66,27 @@ class Run:
     merge_seconds: float
 
 
-def run(study: Path | str, prefix: Sequence[str] = ()) -> Run:
+def run(
+    study: Path | str,
+    prefix: Sequence[str] = (),
+    scripts: Sequence[Path] = (),
+    may_fail: bool = False,
+) -> Run:
     """Times the whole command, in a 1 GB heap. The study is a file, or the text of one."""
     with TemporaryDirectory() as name:
         folder = Path(name)
         if isinstance(study, str):
             (folder / "study.yaml").write_text(f"name: bench\nseed: 1\n{study}")
             study = folder / "study.yaml"
-        plan = json.loads(output(*prefix, METASIM, "plan", study, "--format", "json"))
-        options = f"-Xmx1g -Xlog:gc:file={folder}/gc.log"
+        given = [study, *(f"--scripts={script}" for script in scripts)]
+        python = {"METASIM_PYTHON": sys.executable}
+        plan = json.loads(output(*prefix, METASIM, "plan", *given, "--format", "json", **python))
+        logged = python | {"METASIM_JAVA_OPTS": f"-Xmx1g -Xlog:gc:file={folder}/gc.log"}
         start = time.perf_counter()
-        output(*prefix, METASIM, "run", study, "--out", folder / "out", METASIM_JAVA_OPTS=options)
+        output(*prefix, METASIM, "run", *given, "--out", folder / "out", **logged)
         seconds = time.perf_counter() - start
         manifest = json.loads((folder / "out" / "manifest.json").read_text())
-        if manifest["failures"]:
+        if manifest["failures"] and not may_fail:
             raise SystemExit(f"methods failed: {manifest['failures']}")
         timing = manifest["timing"]
         after_collections = re.findall(r"->(\d+)M", (folder / "gc.log").read_text())

@@ -6,17 +6,12 @@ MODELS = ("md", "log-or", "log-rr", "log-rom", "fisher-z")
 # K, and the sizes as TurnAbout reads them.
 DESIGNS = (
     (5, "20"),
-    (5, "40"),
     (5, "200"),
-    (5, "100000"),
     (30, "20"),
-    (30, "40"),
     (30, "200"),
-    (30, "100000"),
     (30, "24,32,36,40,168"),
     (30, "20-200"),
 )
-GROWTH = ("g:300:40:paper", "g:30:40:paper")
 NNF = "g:50:40:prediction.NNF"
 
 
@@ -28,7 +23,7 @@ def nanoseconds(cases: list[str], seconds: int) -> dict[str, float]:
 
 
 def design_in_words(k: int, sizes: str) -> list[str]:
-    return [str(k), sizes.replace(",", ", ").replace("-", " to ").replace("100000", "100,000")]
+    return [str(k), sizes.replace(",", ", ").replace("-", " to ")]
 
 
 def compare_models() -> None:
@@ -53,15 +48,17 @@ def compare_corrections() -> None:
     print_table(["K", "sizes", "KDB, ns", "KD, ns", "ratio", "ratio with all methods"], rows)
 
 
+def compare_numbers_of_studies() -> None:
+    patterns = ("40", "24,32,36,40,168")
+    time = nanoseconds([f"g:{k}:{n}:paper" for n in patterns for k in (30, 300)], 15)
+    rows = []
+    for n in patterns:
+        few, many = (time[f"g:{k}:{n}:paper"] for k in (30, 300))
+        rows.append([n.replace(",", ", "), f"{few:,.0f}", f"{many:,.0f}", f"{many / few:.1f}"])
+    print_table(["sizes", "K = 30, ns", "K = 300, ns", "ratio"], rows)
+
+
 def compare() -> None:
     compare_models()
     compare_corrections()
-    many, few = nanoseconds(list(GROWTH), 8).values()
-    growth = [f"{many:,.0f}", f"{few:,.0f}", f"{many / few:.1f}"]
-    print_table(
-        ["a replicate", "ns", "against, ns", "ratio"],
-        [
-            ["the paper's methods, K = 300 against K = 30", *growth],
-            ["NNF, K = 50", f"{nanoseconds([NNF], 3)[NNF]:,.0f}", "", ""],
-        ],
-    )
+    print_table(["a replicate", "ns"], [["NNF, K = 50", f"{nanoseconds([NNF], 3)[NNF]:,.0f}"]])

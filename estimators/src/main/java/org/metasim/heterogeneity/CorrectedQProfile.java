@@ -21,6 +21,7 @@ import org.metasim.numerics.CriticalValues;
  * In small studies the mean of Cochran's Q under homogeneity is not K − 1, and a subclass gives a
  * better one, E(Q). The estimate solves Q(t) = E(Q), and the interval holds the t at which Q(t) is
  * within the central quantiles of χ² on E(Q) degrees of freedom. Both fail if E(Q) is not positive.
+ * As E(Q) falls to 0 the upper limit grows like (2/α)^(2/E(Q)), and beyond 10³⁰⁰ it is infinite.
  *
  * <p>Here y is a study's estimate, v its variance, K the number of studies, and t a trial value of
  * τ². Q(t) = Σw (y − ȳ_w)² is the weighted sum of squares about the weighted mean, with w = 1/(v +

@@ -120,7 +120,7 @@ public final class KulinskayaDollinger extends NamedMethod
 
   @Override
   public int version() {
-    return 2;
+    return 3;
   }
 
   /** With random sizes the moments are found a study at a time. */

@@ -83,8 +83,8 @@ enum Weights {
     for (int i = 0; i < batch.k(); i++) {
       double[] a = weights.of(i);
       switch (this) {
-        case INVERSE_VARIANCE -> invert(batch.variances()[i], a);
-        case INVERSE_STANDARD_ERROR -> invertRoots(batch.variances()[i], a);
+        case INVERSE_VARIANCE -> invert(batch.variances()[i], a, batch.size());
+        case INVERSE_STANDARD_ERROR -> invertRoots(batch.variances()[i], a, batch.size());
         case EQUAL -> Arrays.fill(a, 1);
         case EFFECTIVE_SIZE -> lanes.fill(a, i, Studies::effectiveSize);
       }
@@ -92,14 +92,14 @@ enum Weights {
     weights.load(batch.effects(), batch.variances(), batch.size());
   }
 
-  private static void invert(double[] v, double[] a) {
-    for (int j = 0; j < a.length; j++) {
+  private static void invert(double[] v, double[] a, int size) {
+    for (int j = 0; j < size; j++) {
       a[j] = 1 / v[j];
     }
   }
 
-  private static void invertRoots(double[] v, double[] a) {
-    for (int j = 0; j < a.length; j++) {
+  private static void invertRoots(double[] v, double[] a, int size) {
+    for (int j = 0; j < size; j++) {
       a[j] = 1 / Math.sqrt(v[j]);
     }
   }

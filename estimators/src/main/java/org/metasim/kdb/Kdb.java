@@ -41,6 +41,11 @@ public final class Kdb extends CorrectedQProfile {
   }
 
   @Override
+  public int version() {
+    return 2;
+  }
+
+  @Override
   public boolean appliesTo(Effect measure) {
     return measure.isSmd();
   }

@@ -203,7 +203,7 @@ public final class Answers {
   /** Sets every interval to its centre ± critical · its standard error, once those are filled. */
   public void setSymmetric(double[] centres, double critical) {
     System.arraycopy(centres, 0, estimates, 0, size);
-    for (int j = 0; j < estimates.length; j++) {
+    for (int j = 0; j < size; j++) {
       double centre = estimates[j];
       double halfWidth = critical * standardErrors[j];
       lowers[j] = centre - halfWidth;

@@ -21,7 +21,7 @@ public record Cost(double fixed, double perStudy, double perStudyInRule) {
   public static final Cost LIKELIHOOD = new Cost(80, 4, 0);
 
   /** One root of F_a(t) = p. */
-  public static final Cost ROOT_OF_DISTRIBUTION = new Cost(160, 0, 9);
+  public static final Cost ROOT_OF_DISTRIBUTION = new Cost(55, 8, 0);
 
   public double nanoseconds(int k) {
     return fixed + k * (perStudy + perStudyInRule * Math.max(1, Math.sqrt(k / 30.0)));

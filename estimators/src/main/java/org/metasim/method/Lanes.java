@@ -113,7 +113,7 @@ public final class Lanes {
   /** Fills a row with a number for one study, which is computed once if the sizes recur. */
   public void fill(double[] row, int study, OfSizes number) {
     if (batch().sizesRecur()) {
-      Arrays.fill(row, number.of(batch().studies(0), study));
+      Arrays.fill(row, 0, size(), number.of(batch().studies(0), study));
     } else {
       for (int j = 0; j < size(); j++) {
         row[j] = number.of(batch().studies(j), study);

@@ -50,7 +50,10 @@ public final class ChiSquaredQuantile {
     }
   }
 
-  /** Returns the quantile. It is sought on a log scale, since for a small df it can be tiny. */
+  /**
+   * Returns the quantile, or 0 if it is below 10⁻³⁰⁴. It is sought on a log scale, since for a
+   * small df it can be tiny.
+   */
   public double exact(double df) {
     UnivariateFunction excess =
         log ->
@@ -61,7 +64,7 @@ public final class ChiSquaredQuantile {
     double reach = 1 / Math.sqrt(df + 1);
     while (excess.value(centre - reach) > 0 || excess.value(centre + reach) < 0) {
       if (centre - reach < LEAST_LOG) {
-        return Double.MIN_NORMAL;
+        return 0;
       }
       reach = Math.min(2 * reach, centre - LEAST_LOG + 1);
     }

@@ -9,14 +9,13 @@ import org.metasim.internal.numerics.form.LaneBesselSearch;
  * it leaves are found one at a time.
  */
 @Internal
-public final class LaneForm {
-  private final LaneSums sums;
+public final class LaneForm extends LaneSearch {
   private final LaneWeights weights;
   private final LaneBesselSearch quick;
   private final QuadraticForm single;
 
   public LaneForm(LaneSums sums, LaneWeights weights) {
-    this.sums = sums;
+    super(sums);
     this.weights = weights;
     quick =
         new LaneBesselSearch(

@@ -9,7 +9,7 @@ import org.metasim.internal.Internal;
  * peak, and NaN for those that have more.
  */
 @Internal
-public final class LanePeak extends LaneSearch {
+public final class LanePeak extends LaneBracketSearch {
   final boolean restricted;
   private final int df;
   private final double[] maximum;

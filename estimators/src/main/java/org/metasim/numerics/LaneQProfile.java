@@ -5,7 +5,7 @@ import org.metasim.internal.numerics.Kernels;
 
 /** {@link QProfile} for many replicates: solves Q(t) = target, with a target for each. */
 @Internal
-public final class LaneQProfile extends LaneSearch {
+public final class LaneQProfile extends LaneBracketSearch {
   private double[] targets;
   private double tolerance;
 

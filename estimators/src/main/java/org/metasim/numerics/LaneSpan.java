@@ -5,7 +5,7 @@ import org.metasim.internal.Internal;
 
 /** {@link Likelihood#findSpan} for the replicates in which a {@link LanePeak} found one peak. */
 @Internal
-public final class LaneSpan extends LaneSearch {
+public final class LaneSpan extends LaneBracketSearch {
   final boolean restricted;
 
   /** The log of the product in the likelihood, at the t last evaluated. */
@@ -53,7 +53,7 @@ public final class LaneSpan extends LaneSearch {
     solve(upper);
 
     wantLowerLimits(maximum, lower);
-    Arrays.fill(low, 0);
+    Arrays.fill(low, 0, sums.size, 0);
     System.arraycopy(maximum, 0, high, 0, sums.size);
     System.arraycopy(startBelow, 0, t, 0, sums.size);
     direction = -1;

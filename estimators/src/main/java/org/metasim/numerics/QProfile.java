@@ -2,11 +2,17 @@ package org.metasim.numerics;
 
 import org.metasim.internal.Internal;
 
-/** Solves Q(t) = target. Q is convex and falls to 0, so the root is unique. */
+/**
+ * Solves Q(t) = target. Q is convex and falls to 0, so the root is unique. A target of 0 gives
+ * infinity.
+ */
 @Internal
 public final class QProfile extends FallingEquation {
   static final double ESTIMATE_TOLERANCE = 1e-10;
   static final double LIMIT_TOLERANCE = 1e-8;
+
+  /** A root beyond this counts as infinite, since the weights 1/t would leave the doubles. */
+  private static final double GREATEST_ROOT = 1e300;
 
   private final WeightedSums sums;
   private double qAtZero;
@@ -58,6 +64,9 @@ public final class QProfile extends FallingEquation {
     this.target = target;
     this.tolerance = tolerance;
     double ifFlat = sums.sumOfSquares() / target - uAtZero;
+    if (ifFlat > GREATEST_ROOT) {
+      return Double.POSITIVE_INFINITY;
+    }
     double start = start(ifFlat, sums.typicalVariance() - uAtZero);
     return solve(0, Double.POSITIVE_INFINITY, start);
   }

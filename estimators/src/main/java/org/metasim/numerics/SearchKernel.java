@@ -3,8 +3,8 @@ package org.metasim.numerics;
 import org.metasim.internal.numerics.Kernels;
 
 /**
- * The starts and steps of the {@link LaneSearch}es. As in {@link LaneKernel}, each call works on
- * one vector of replicates, and repeats the scalar method that it names.
+ * The starts and steps of the {@link LaneBracketSearch}es. As in {@link LaneKernel}, each call
+ * works on one vector of replicates, and repeats the scalar method that it names.
  *
  * <p>A start writes the search's t. It writes {@link LaneSearch#WANTED} as the root of a lane that
  * must be searched, and otherwise the root itself. A test of convergence writes the search's
@@ -15,17 +15,17 @@ interface SearchKernel {
   SearchKernel VECTORS = Kernels.create(SearchKernel.class);
 
   /** As {@code FallingEquation.step}. */
-  void step(LaneSearch search, int lane);
+  void step(LaneBracketSearch search, int lane);
 
   /** As {@link FallingEquation#halleyConverged}. */
-  void testHalley(LaneSearch search, double tolerance, int lane);
+  void testHalley(LaneBracketSearch search, double tolerance, int lane);
 
   /** As {@link QProfile#load} and {@code QProfile.start}. */
   void startProfile(
-      LaneSearch search, LaneDerivatives atZero, double[] targets, double[] roots, int lane);
+      LaneBracketSearch search, LaneDerivatives atZero, double[] targets, double[] roots, int lane);
 
   /** As {@link QProfile#evaluate}. */
-  void evaluateProfile(LaneSearch search, double[] targets, int lane);
+  void evaluateProfile(LaneBracketSearch search, double[] targets, int lane);
 
   /** As {@link TurningPoints#evaluate}, for a peak. */
   void evaluatePeak(LanePeak search, int lane);

@@ -17,17 +17,18 @@ record EstimateTally(Moments errors, long zeros, long overshoots) implements Tal
 
   static EstimateTally of(Answers answers, double[] truths) {
     double[] estimates = answers.estimates();
-    double[] errors = errors(answers, truths);
+    int size = answers.size();
     double sum = 0;
     int zeros = 0;
     int overshoots = 0;
     // Comparisons with NaN are false, so a failure counts nowhere.
-    for (int j = 0; j < errors.length; j++) {
-      sum += errors[j];
+    for (int j = 0; j < size; j++) {
+      sum += estimates[j] - truths[j];
       zeros += estimates[j] == 0 ? 1 : 0;
       overshoots += estimates[j] > truths[j] ? 1 : 0;
     }
-    return new EstimateTally(Moments.of(errors, errors.length, sum), zeros, overshoots);
+    return new EstimateTally(
+        Moments.ofDifferences(estimates, truths, size, sum), zeros, overshoots);
   }
 
   /** Returns each replicate's error, or NaN for a failure. */

@@ -22,20 +22,24 @@ record IntervalTally(Moments widths, long below, long above, long empty, long ex
   static IntervalTally of(Answers answers, double[] truths) {
     double[] lowers = answers.lowers();
     double[] uppers = answers.uppers();
-    double[] widths = differences(answers);
+    int size = answers.size();
     double sum = 0;
     int below = 0;
     int above = 0;
     int excludedZero = 0;
     // Comparisons with NaN are false, so a failure counts nowhere.
-    for (int j = 0; j < widths.length; j++) {
-      sum += widths[j];
+    for (int j = 0; j < size; j++) {
+      sum += uppers[j] - lowers[j];
       below += uppers[j] < truths[j] ? 1 : 0;
       above += lowers[j] > truths[j] ? 1 : 0;
       excludedZero += (lowers[j] > 0 ? 1 : 0) + (uppers[j] < 0 ? 1 : 0);
     }
     return new IntervalTally(
-        Moments.of(widths, widths.length, sum), below, above, answers.countEmpty(), excludedZero);
+        Moments.ofDifferences(uppers, lowers, size, sum),
+        below,
+        above,
+        answers.countEmpty(),
+        excludedZero);
   }
 
   static Moments widths(Answers answers) {

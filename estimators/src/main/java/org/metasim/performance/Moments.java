@@ -12,17 +12,17 @@ record Moments(long count, double mean, double m2, double m3, double m4) {
     for (int i = 0; i < length; i++) {
       sum += values[i];
     }
-    return of(values, length, sum);
+    return ofDifferences(values, new double[length], length, sum);
   }
 
-  /** As {@link #of(double[], int)}, for a caller that has added the values in their order. */
-  static Moments of(double[] values, int length, double sum) {
+  /** As {@link #of}, for the differences a − b, which the caller has added in their order. */
+  static Moments ofDifferences(double[] a, double[] b, int length, double sum) {
     if (Double.isNaN(sum)) {
       double[] known = new double[length];
       int count = 0;
       for (int i = 0; i < length; i++) {
-        if (!Double.isNaN(values[i])) {
-          known[count++] = values[i];
+        if (!Double.isNaN(a[i] - b[i])) {
+          known[count++] = a[i] - b[i];
         }
       }
       if (count < length) {
@@ -34,7 +34,7 @@ record Moments(long count, double mean, double m2, double m3, double m4) {
     double m3 = 0;
     double m4 = 0;
     for (int i = 0; i < length; i++) {
-      double deviation = values[i] - mean;
+      double deviation = a[i] - b[i] - mean;
       double square = deviation * deviation;
       m2 += square;
       m3 += square * deviation;

@@ -27,7 +27,7 @@ public final class FixedWeightMean extends NamedMethod implements DeltaEstimator
           "SSW",
           "sample-size-weighted mean, with the effective sizes as weights",
           "Hedges and Olkin 1985",
-          Effect::hasSizes,
+          Effect::hasEffectiveSizes,
           Studies::effectiveSize);
 
   /** a = n. */

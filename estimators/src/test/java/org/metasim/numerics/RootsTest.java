@@ -2,6 +2,7 @@ package org.metasim.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -11,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Test;
 import org.metasim.effect.Studies;
 import org.metasim.method.Analysis;
 import org.metasim.testing.Accuracy;
@@ -33,6 +35,19 @@ class RootsTest {
     double expected = Plain.rootFromZero(t -> Plain.q(studies, t) - target);
     Accuracy.assertClose("estimate", profile.estimate(target), expected, Accuracy.ESTIMATE);
     Accuracy.assertClose("limit", profile.limit(target), expected, Accuracy.LIMIT);
+  }
+
+  /** KDB can have such degrees of freedom in very small studies. */
+  @Test
+  void aLimitIsExactWhileItFitsADoubleAndInfiniteBeyond() {
+    QProfile profile = new QProfile(sums(Studies.of(new double[] {0, 2}, new double[] {1, 1})));
+    profile.load();
+    ChiSquaredQuantile low = ChiSquaredQuantile.of(0.025);
+    // Q(t) = 2/(1 + t). Near 0 the distribution function of χ²(2a) is (x/2)ᵃ/Γ(1 + a).
+    assertThat(profile.limit(low.interpolated(0.02)))
+        .isCloseTo(Math.pow(0.025 * Gamma.gamma(1.01), -100), withinPercentage(1e-6));
+    assertThat(profile.limit(low.interpolated(0.01))).isInfinite();
+    assertThat(profile.limit(low.interpolated(1e-4))).isInfinite();
   }
 
   @Property(tries = 1000, seed = "12")

@@ -19,7 +19,7 @@ import jdk.incubator.vector.VectorMask;
 final class VectorSearchKernel implements SearchKernel {
 
   @Override
-  public void step(LaneSearch s, int lane) {
+  public void step(LaneBracketSearch s, int lane) {
     DoubleVector value = fromArray(SPECIES, s.value, lane);
     DoubleVector slope = fromArray(SPECIES, s.slope, lane);
     DoubleVector correction = value.mul(fromArray(SPECIES, s.curvature, lane)).mul(0.5);
@@ -34,7 +34,7 @@ final class VectorSearchKernel implements SearchKernel {
   }
 
   @Override
-  public void testHalley(LaneSearch s, double tolerance, int lane) {
+  public void testHalley(LaneBracketSearch s, double tolerance, int lane) {
     DoubleVector t = fromArray(SPECIES, s.t, lane);
     DoubleVector step = fromArray(SPECIES, s.step, lane);
     DoubleVector slope = fromArray(SPECIES, s.slope, lane);
@@ -58,7 +58,7 @@ final class VectorSearchKernel implements SearchKernel {
 
   @Override
   public void startProfile(
-      LaneSearch s, LaneDerivatives atZero, double[] targets, double[] roots, int lane) {
+      LaneBracketSearch s, LaneDerivatives atZero, double[] targets, double[] roots, int lane) {
     DoubleVector zero = zero(SPECIES);
     DoubleVector target = fromArray(SPECIES, targets, lane);
     DoubleVector q = fromArray(SPECIES, atZero.q, lane);
@@ -77,7 +77,7 @@ final class VectorSearchKernel implements SearchKernel {
   }
 
   @Override
-  public void evaluateProfile(LaneSearch s, double[] targets, int lane) {
+  public void evaluateProfile(LaneBracketSearch s, double[] targets, int lane) {
     LaneDerivatives at = s.sums.current;
     fromArray(SPECIES, at.q, lane).sub(fromArray(SPECIES, targets, lane)).intoArray(s.value, lane);
     fromArray(SPECIES, at.qFall, lane).neg().intoArray(s.slope, lane);

@@ -1,6 +1,10 @@
 package org.metasim.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
@@ -13,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -34,6 +39,7 @@ public record SparkSettings(Map<String, String> values) {
   private static final String TASK_SECONDS = "spark.metasim.task.seconds";
   private static final String CHECKPOINT_SECONDS = "spark.metasim.checkpoint.seconds";
   private static final String SUBMISSION = "spark.metasim.submission";
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
   static final String WAIT_SECONDS = "spark.metasim.wait.seconds";
   private static final Pattern LOCAL = Pattern.compile("local(\\[(\\*|[1-9]\\d{0,4})(, *\\d+)?])?");
   private static final Pattern STANDALONE =
@@ -187,6 +193,17 @@ public record SparkSettings(Map<String, String> values) {
     }
   }
 
+  /** Returns the options that give a JVM the vectors, and those of conf/jit.options. */
+  private static String launcherOptions() {
+    try (InputStream in = Vectors.class.getResourceAsStream("/META-INF/metasim/jit.options")) {
+      Stream<String> lines = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).lines();
+      return Stream.concat(Stream.of(Vectors.OPTION), lines.filter(line -> line.startsWith("-")))
+          .collect(Collectors.joining(" "));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   JavaSparkContext start(String studyName, List<Path> ownJars, Store store) {
     // A standalone worker of Spark 3.5 starts a driver without the options that Spark itself needs.
     if (!Object.class.getModule().isExported("sun.nio.ch", SparkConf.class.getModule())) {
@@ -198,9 +215,10 @@ public record SparkSettings(Map<String, String> values) {
     conf.setIfMissing("spark.app.name", "metasim " + studyName);
     // Tasks hold records, which Kryo cannot build. What is shuffled is bytes already.
     conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
-    conf.set(
-        "spark.executor.extraJavaOptions",
-        Vectors.OPTION + " " + conf.get("spark.executor.extraJavaOptions", ""));
+    if (!isLocal()) {
+      // The user's options come last, so that they win.
+      conf.set(EXECUTOR_OPTIONS, launcherOptions() + " " + conf.get(EXECUTOR_OPTIONS, ""));
+    }
     if (!isSubmitted()) {
       conf.setIfMissing("spark.ui.enabled", "false");
     }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
@@ -94,6 +95,17 @@ class StandaloneIT {
     return processes.start(bench, Map.of(), command);
   }
 
+  /** A worker starts an executor's log with its command. */
+  private void assertThatExecutorsHaveTheLaunchersOptionsAndThenTheUsers() throws IOException {
+    List<String> options = Files.readAllLines(submit.resolveSibling("conf").resolve("jit.options"));
+    try (Stream<Path> files = Files.walk(state.resolve("worker-1"))) {
+      assertThat(files.filter(file -> file.endsWith("stderr")).findFirst().orElseThrow())
+          .content()
+          .containsSubsequence(options.stream().filter(line -> !line.startsWith("#")).toList())
+          .containsSubsequence(options.get(options.size() - 1), "-XX:TieredStopAtLevel=1");
+    }
+  }
+
   @Test
   void aClusterThatLosesAWorkerGivesTheLocalBits() throws IOException {
     String master = standalone("start", "--port=0", "--cores=1").succeeded().out().strip();
@@ -108,6 +120,7 @@ class StandaloneIT {
     Running run = run(study, out, master, gate);
     run.runUntil(() -> gate.waiting().size() == 2);
     ProcessHandle executor = ProcessHandle.of(gate.waiting().get(0)).orElseThrow();
+    assertThatExecutorsHaveTheLaunchersOptionsAndThenTheUsers();
     executor.parent().orElseThrow().destroyForcibly();
     executor.destroyForcibly();
     gate.open();

@@ -9,19 +9,19 @@ import org.metasim.internal.numerics.Kernels;
 interface BesselKernel {
   BesselKernel VECTORS = Kernels.create(BesselKernel.class);
 
-  /** As {@link Form#leastScale}. */
-  void leastScale(LaneBesselSearch search, int lane);
+  /** Lays out the studies, and finds {@link Form#leastScale}. */
+  void load(LaneBesselSearch search, int lane);
 
   /** As the start of {@link BesselSearch#root}. Returns whether a lane must be searched. */
   boolean start(LaneBesselSearch search, double quantile, double[] roots, int lane);
 
-  /** As {@code BesselSearch.spread}. It also starts the rule's sums. */
-  void spread(LaneBesselSearch search, BesselRule rule, double quantile, int lane);
+  /** Starts the sums over a rule's nodes. */
+  void startSums(LaneBesselSearch search, BesselRule rule, int lane);
 
   /**
    * As the pass over the studies in {@code BesselSearch.add}, into the parts from {@code at} on.
    */
-  void multiply(LaneBesselSearch search, BesselRule.Node node, int at);
+  void multiply(LaneBesselSearch search, BesselRule.Node node, int at, int lane);
 
   /** As R in {@code BesselSearch.add}, which takes the place of the product among the parts. */
   void invertRoot(LaneBesselSearch search, int at);

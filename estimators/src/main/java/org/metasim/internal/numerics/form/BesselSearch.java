@@ -17,15 +17,9 @@ public final class BesselSearch {
 
   // The rules' pairs of nodes. Gauss's rule converges faster in the lower tail.
   private static final int[] LOWER_TAIL = {1, 2, 3, 5, 8};
-  private static final int[] UPPER_TAIL = {1, 3, 5, 8};
+  private static final int[] UPPER_TAIL = {1, 3, 5, 8, 12};
 
   private final Form form;
-
-  /** Each study's a (v + t), in units of the eigenvalue that puts Q_a at the quantile. */
-  private final double[] spreads;
-
-  /** Each study's a/Σa. */
-  private final double[] shares;
 
   private double t;
 
@@ -37,8 +31,6 @@ public final class BesselSearch {
 
   public BesselSearch(Form form) {
     this.form = form;
-    spreads = new double[form.weights.length];
-    shares = new double[spreads.length];
   }
 
   static int[] pairsOfNodes(int df, double quantile) {
@@ -59,13 +51,12 @@ public final class BesselSearch {
     t = notNegative(form.rootIfEqual(quantile));
     for (int pairs : pairsOfNodes(form.df(), quantile)) {
       BesselRule rule = BesselRule.of(form.df(), quantile, pairs);
-      spread(quantile);
       value = rule.firstValue;
       check = rule.firstCheck;
       slope = 0;
       curvature = 0;
       for (BesselRule.Node node : rule.nodes) {
-        add(node);
+        add(node, quantile / form.q);
       }
       double root = step(rule, quantile, floor);
       if (!Double.isNaN(root)) {
@@ -84,41 +75,36 @@ public final class BesselSearch {
     return t > 0 ? t : 0;
   }
 
-  private void spread(double quantile) {
-    double unit = quantile / form.q;
-    double inverseTotal = 1 / form.totalWeight;
-    for (int i = 0; i < spreads.length; i++) {
-      spreads[i] = (form.variances[i] + t) * form.weights[i] * unit;
-      shares[i] = form.weights[i] * inverseTotal;
-    }
-  }
-
   /**
-   * Adds a node's terms. With the studies' factors z and shares p, R = (Πz · S)^(−½), where S =
-   * Σp/z. Its derivative in t is in proportion to R (S − Σ(p/z)²/S).
+   * Adds a node's terms. With the studies' factors z, R = (Πz · S/Σa)^(−½), where S = Σa/z. Its
+   * derivative in t is in proportion to R (S − Σ(a/z)²/S).
+   *
+   * @param unit turns a (v + t) into a study's spread, which is 1 for equal eigenvalues at the root
    */
-  private void add(BesselRule.Node node) {
+  private void add(BesselRule.Node node, double unit) {
+    double gain = unit * node.gain();
     double height = node.height();
     double squaredHeight = height * height;
     // Every z has the same imaginary part, so all imaginary parts are kept in units of that.
-    double productRe = 1;
+    double productRe = 1 / form.totalWeight;
     double productIm = 0;
     // Each z turns the product anticlockwise, by less than π. Whenever that takes it across the
     // negative axis, its square root changes sign, and so does this.
     long sign = 0;
-    // Each p/z is re − i height · im.
+    // Each a/z is re − i height · im.
     double sumRe = 0;
     double sumIm = 0;
     double reRe = 0;
     double imIm = 0;
     double reIm = 0;
-    for (int i = 0; i < spreads.length; i++) {
-      double x = spreads[i] * node.gain() + node.offset();
+    for (int i = 0; i < form.weights.length; i++) {
+      double a = form.weights[i];
+      double x = (form.variances[i] + t) * a * gain + node.offset();
       double turnedIm = x * productIm + productRe;
       productRe = x * productRe - squaredHeight * productIm;
       sign ^= bits(turnedIm) & ~bits(productIm);
       productIm = turnedIm;
-      double im = shares[i] / (x * x + squaredHeight);
+      double im = a / (x * x + squaredHeight);
       double re = x * im;
       sumRe += re;
       sumIm += im;
@@ -137,16 +123,18 @@ public final class BesselSearch {
     double larger = modulus + Math.abs(wholeRe);
     // S may turn the product back across the axis. In the third quadrant, the root below has the
     // wrong sign.
-    boolean negated = (sign < 0) != ((wholeIm < 0 ? wholeRe : productIm) < 0);
-    double scale = (negated ? -1 : 1) / (Math.sqrt(larger + larger) * modulus);
+    sign ^= bits(wholeIm < 0 ? wholeRe : productIm);
+    double scale = (sign < 0 ? -1 : 1) / (Math.sqrt(larger + larger) * modulus);
     double rRe = (wholeRe < 0 ? wholeIm : larger) * scale;
     double rIm = -(wholeRe < 0 ? larger : wholeIm) * scale;
     value += rRe * node.value().getReal() - rIm * node.value().getImaginary();
     check += rRe * node.check().getReal() - rIm * node.check().getImaginary();
 
     double inverse = 1 / (sumRe * sumRe + sumIm * sumIm);
-    double rateRe = sumRe - (squaresRe * sumRe + squaresIm * sumIm) * inverse;
-    double rateIm = sumIm - (squaresIm * sumRe - squaresRe * sumIm) * inverse;
+    double overSumRe = sumRe * inverse;
+    double overSumIm = sumIm * inverse;
+    double rateRe = sumRe - (squaresRe * overSumRe + squaresIm * overSumIm);
+    double rateIm = sumIm - (squaresIm * overSumRe - squaresRe * overSumIm);
     double fallRe = rRe * rateRe - rIm * rateIm;
     double fallIm = rRe * rateIm + rIm * rateRe;
     slope += fallRe * node.slope().getReal() - fallIm * node.slope().getImaginary();
@@ -159,7 +147,7 @@ public final class BesselSearch {
 
   /** Moves t, and returns where the step ends if that is the root; otherwise NaN. */
   private double step(BesselRule rule, double quantile, double floor) {
-    double inverseFall = form.q / (slope * form.totalWeight * (quantile / 2));
+    double inverseFall = form.q / (slope * (quantile / 2));
     double newton = value * inverseFall;
     // E Q_a is in proportion to this. A step may halve or double it at most.
     double scale = form.expectedAtZero / form.expectedSlope + t;

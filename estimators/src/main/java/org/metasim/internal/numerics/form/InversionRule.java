@@ -15,7 +15,7 @@ import org.apache.commons.math3.util.FastMath;
  *
  * <p>The weights c are fitted by least squares to multiples of χ², and the greatest error there is
  * measured. It bounds the error for every Q, as "The distribution of Q_a" in
- * docs/internals/numerics.md shows. That section also explains the constants below.
+ * docs/internals/numerics.md shows.
  */
 public final class InversionRule {
   /** The number of nodes is a multiple of this, which fills vectors of up to 512 bits. */

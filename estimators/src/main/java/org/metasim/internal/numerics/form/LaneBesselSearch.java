@@ -1,6 +1,5 @@
 package org.metasim.internal.numerics.form;
 
-import static org.metasim.internal.numerics.Kernels.TILE;
 import static org.metasim.internal.numerics.Kernels.WIDTH;
 
 import java.util.Arrays;
@@ -12,8 +11,8 @@ import java.util.Arrays;
 public final class LaneBesselSearch {
   private static final BesselKernel KERNEL = BesselKernel.VECTORS;
 
-  /** A pass over the studies leaves seven vectors: the product, sum and squares, and a sign. */
-  private static final int PARTS = 7 * TILE;
+  /** A pass over the studies leaves eight vectors for its node. */
+  private static final int PARTS = 8 * WIDTH;
 
   /** So many nodes are finished together, so that the processor overlaps their square roots. */
   private static final int TOGETHER = 24;
@@ -31,11 +30,14 @@ public final class LaneBesselSearch {
       double[] floor) {}
 
   final Forms forms;
+  final int k;
   double[][] variances = {};
   private int size;
 
   // The variables of BesselSearch, for each lane.
   final double[] leastScale;
+  final double[] inverseTotal;
+  final double[] unit;
   final double[] t;
   final double[] value;
   final double[] check;
@@ -44,9 +46,9 @@ public final class LaneBesselSearch {
   final double[] inverseFall;
   final double[] step;
 
-  // These hold one vector of replicates at a time, so that they stay in the fastest cache.
-  final double[] spreads;
-  final double[] shares;
+  /** For one vector of replicates after another: each study's weights, and then its variances. */
+  final double[] studies;
+
   final double[] parts = new double[PARTS * TOGETHER];
 
   /** The first lane of each vector that is still searching. */
@@ -54,8 +56,11 @@ public final class LaneBesselSearch {
 
   public LaneBesselSearch(Forms forms) {
     this.forms = forms;
+    k = forms.weights().length;
     int capacity = forms.q().length;
     leastScale = new double[capacity];
+    inverseTotal = new double[capacity];
+    unit = new double[capacity];
     t = new double[capacity];
     value = new double[capacity];
     check = new double[capacity];
@@ -63,8 +68,7 @@ public final class LaneBesselSearch {
     curvature = new double[capacity];
     inverseFall = new double[capacity];
     step = new double[capacity];
-    spreads = new double[forms.weights().length * WIDTH];
-    shares = new double[spreads.length];
+    studies = new double[2 * k * capacity];
     searching = new int[capacity];
   }
 
@@ -73,7 +77,7 @@ public final class LaneBesselSearch {
     this.variances = variances;
     this.size = size;
     for (int lane = 0; lane < size; lane += WIDTH) {
-      KERNEL.leastScale(this, lane);
+      KERNEL.load(this, lane);
     }
   }
 
@@ -86,7 +90,7 @@ public final class LaneBesselSearch {
     }
     // The padding needs no root.
     Arrays.fill(out, size, (size + WIDTH - 1) & -WIDTH, 0);
-    int df = forms.weights().length - 1;
+    int df = k - 1;
     int[] pairs = BesselSearch.pairsOfNodes(df, quantile);
     for (int i = 0; i < pairs.length && count > 0; i++) {
       count = takeSteps(BesselRule.of(df, quantile, pairs[i]), quantile, count, out);
@@ -97,7 +101,7 @@ public final class LaneBesselSearch {
   private int takeSteps(BesselRule rule, double quantile, int count, double[] roots) {
     int group = TOGETHER / rule.nodes.length;
     for (int from = 0; from < count; from += group) {
-      apply(rule, quantile, from, Math.min(from + group, count));
+      apply(rule, from, Math.min(from + group, count));
     }
     for (int i = 0; i < count; i++) {
       KERNEL.step(this, quantile, searching[i]);
@@ -111,12 +115,12 @@ public final class LaneBesselSearch {
   }
 
   /** Finds a rule's sums for a range of the searching vectors. */
-  private void apply(BesselRule rule, double quantile, int from, int to) {
+  private void apply(BesselRule rule, int from, int to) {
     int end = 0;
     for (int i = from; i < to; i++) {
-      KERNEL.spread(this, rule, quantile, searching[i]);
+      KERNEL.startSums(this, rule, searching[i]);
       for (BesselRule.Node node : rule.nodes) {
-        KERNEL.multiply(this, node, end);
+        KERNEL.multiply(this, node, end, searching[i]);
         end += PARTS;
       }
     }

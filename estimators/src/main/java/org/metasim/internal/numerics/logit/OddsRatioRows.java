@@ -86,7 +86,7 @@ public final class OddsRatioRows {
     polynomials.exp(ratio, size);
     for (double[] sum :
         new double[][] {total, ownTerms, sumSquares, sumSecondOrder, sumByRest, sumByShare}) {
-      Arrays.fill(sum, 0);
+      Arrays.fill(sum, 0, Batch.padded(size), 0);
     }
     for (int i = 0; i < tables.k(); i++) {
       turnTo(tables, i);

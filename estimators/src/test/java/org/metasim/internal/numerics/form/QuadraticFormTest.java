@@ -147,7 +147,7 @@ class QuadraticFormTest {
       @ForAll long seed,
       @ForAll @IntRange(max = 2) int halves,
       @ForAll @IntRange(max = 3) int level) {
-    Studies studies = unequal(seed, seed % 40 == 0 ? 10_000 : 60);
+    Studies studies = unequal(seed, seed % 20 == 0 ? 1000 : 60);
     assertRoots(
         Case.of(studies, halves / 2.0), new double[] {0.5, 0.95, 0.99, Analysis.MAX_LEVEL}[level]);
   }

@@ -21,28 +21,44 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorBesselKernel implements BesselKernel {
   private static final VectorSpecies<Long> BITS = SPECIES.withLanes(long.class);
 
+  // Where a node's parts are. RE and IM hold the whole product at first, and then R.
+  private static final int RE = 0;
+  private static final int IM = WIDTH;
+  private static final int MODULUS = 2 * WIDTH;
+  private static final int SIGN = 3 * WIDTH;
+  private static final int SUM_RE = 4 * WIDTH;
+  private static final int SUM_IM = 5 * WIDTH;
+  private static final int SQUARES_RE = 6 * WIDTH;
+  private static final int SQUARES_IM = 7 * WIDTH;
+
   @Override
-  public void leastScale(LaneBesselSearch s, int lane) {
+  public void load(LaneBesselSearch s, int lane) {
     double[][] weights = s.forms.weights();
     double[][] variances = s.variances;
     DoubleVector one = broadcast(SPECIES, 1.0);
     DoubleVector sum = zero(SPECIES);
     DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
-    for (int i = 0; i < weights.length; i++) {
-      DoubleVector inverse =
-          one.div(fromArray(SPECIES, weights[i], lane).mul(fromArray(SPECIES, variances[i], lane)));
+    for (int i = 0; i < s.k; i++) {
+      DoubleVector a = fromArray(SPECIES, weights[i], lane);
+      DoubleVector v = fromArray(SPECIES, variances[i], lane);
+      int at = 2 * (s.k * lane + i * WIDTH);
+      a.intoArray(s.studies, at);
+      v.intoArray(s.studies, at + WIDTH);
+      DoubleVector inverse = one.div(a.mul(v));
       sum = inverse.add(sum);
       least = inverse.blend(least, inverse.compare(GT, least));
     }
-    broadcast(SPECIES, weights.length - 1.0).div(sum.sub(least)).intoArray(s.leastScale, lane);
+    one.div(fromArray(SPECIES, s.forms.totalWeight(), lane)).intoArray(s.inverseTotal, lane);
+    broadcast(SPECIES, s.k - 1.0).div(sum.sub(least)).intoArray(s.leastScale, lane);
   }
 
   @Override
   public boolean start(LaneBesselSearch s, double quantile, double[] roots, int lane) {
     DoubleVector zero = zero(SPECIES);
     DoubleVector q = fromArray(SPECIES, s.forms.q(), lane);
+    broadcast(SPECIES, quantile).div(q).intoArray(s.unit, lane);
     DoubleVector t =
-        q.mul((s.forms.weights().length - 1) / quantile)
+        q.mul((s.k - 1) / quantile)
             .sub(fromArray(SPECIES, s.forms.expectedAtZero(), lane))
             .div(fromArray(SPECIES, s.forms.expectedSlope(), lane));
     zero.blend(t, t.compare(GT, zero)).intoArray(s.t, lane);
@@ -55,22 +71,7 @@ final class VectorBesselKernel implements BesselKernel {
   }
 
   @Override
-  public void spread(LaneBesselSearch s, BesselRule rule, double quantile, int lane) {
-    double[][] weights = s.forms.weights();
-    double[][] variances = s.variances;
-    DoubleVector t = fromArray(SPECIES, s.t, lane);
-    DoubleVector unit = broadcast(SPECIES, quantile).div(fromArray(SPECIES, s.forms.q(), lane));
-    DoubleVector inverseTotal =
-        broadcast(SPECIES, 1.0).div(fromArray(SPECIES, s.forms.totalWeight(), lane));
-    for (int i = 0; i < weights.length; i++) {
-      DoubleVector a = fromArray(SPECIES, weights[i], lane);
-      fromArray(SPECIES, variances[i], lane)
-          .add(t)
-          .mul(a)
-          .mul(unit)
-          .intoArray(s.spreads, i * WIDTH);
-      a.mul(inverseTotal).intoArray(s.shares, i * WIDTH);
-    }
+  public void startSums(LaneBesselSearch s, BesselRule rule, int lane) {
     broadcast(SPECIES, rule.firstValue).intoArray(s.value, lane);
     broadcast(SPECIES, rule.firstCheck).intoArray(s.check, lane);
     zero(SPECIES).intoArray(s.slope, lane);
@@ -78,14 +79,16 @@ final class VectorBesselKernel implements BesselKernel {
   }
 
   @Override
-  public void multiply(LaneBesselSearch s, BesselRule.Node node, int at) {
-    double[] spreads = s.spreads;
-    double[] shares = s.shares;
+  public void multiply(LaneBesselSearch s, BesselRule.Node node, int at, int lane) {
+    double[] studies = s.studies;
+    int first = 2 * s.k * lane;
+    int end = first + 2 * s.k * WIDTH;
+    DoubleVector t = fromArray(SPECIES, s.t, lane);
     double height = node.height();
-    DoubleVector gain = broadcast(SPECIES, node.gain());
+    DoubleVector gain = fromArray(SPECIES, s.unit, lane).mul(node.gain());
     DoubleVector offset = broadcast(SPECIES, node.offset());
     DoubleVector squaredHeight = broadcast(SPECIES, height * height);
-    DoubleVector productRe = broadcast(SPECIES, 1.0);
+    DoubleVector productRe = fromArray(SPECIES, s.inverseTotal, lane);
     DoubleVector productIm = zero(SPECIES);
     LongVector ones = LongVector.broadcast(BITS, -1L);
     LongVector notBefore = ones;
@@ -95,15 +98,16 @@ final class VectorBesselKernel implements BesselKernel {
     DoubleVector reRe = sumRe;
     DoubleVector imIm = sumRe;
     DoubleVector reIm = sumRe;
-    for (int i = 0; i < spreads.length; i += WIDTH) {
-      DoubleVector x = fromArray(SPECIES, spreads, i).mul(gain).add(offset);
+    for (int i = first; i < end; i += 2 * WIDTH) {
+      DoubleVector a = fromArray(SPECIES, studies, i);
+      DoubleVector x = fromArray(SPECIES, studies, i + WIDTH).add(t).mul(a).mul(gain).add(offset);
       DoubleVector turnedIm = x.mul(productIm).add(productRe);
       productRe = x.mul(productRe).sub(squaredHeight.mul(productIm));
       productIm = turnedIm;
       LongVector now = turnedIm.reinterpretAsLongs();
       sign = now.and(notBefore).lanewise(XOR, sign);
       notBefore = now.lanewise(XOR, ones);
-      DoubleVector im = fromArray(SPECIES, shares, i).div(x.mul(x).add(squaredHeight));
+      DoubleVector im = a.div(x.mul(x).add(squaredHeight));
       DoubleVector re = x.mul(im);
       sumRe = re.add(sumRe);
       sumIm = im.add(sumIm);
@@ -111,50 +115,52 @@ final class VectorBesselKernel implements BesselKernel {
       imIm = im.mul(im).add(imIm);
       reIm = re.mul(im).add(reIm);
     }
-    productRe.intoArray(s.parts, at);
-    productIm.mul(height).intoArray(s.parts, at + WIDTH);
-    sumRe.intoArray(s.parts, at + 2 * WIDTH);
-    sumIm.mul(-height).intoArray(s.parts, at + 3 * WIDTH);
-    reRe.sub(squaredHeight.mul(imIm)).intoArray(s.parts, at + 4 * WIDTH);
-    reIm.mul(-2 * height).intoArray(s.parts, at + 5 * WIDTH);
-    // 1 or −1.
-    LongVector.broadcast(BITS, Long.MIN_VALUE)
-        .and(sign)
-        .or(Double.doubleToRawLongBits(1))
+    productIm = broadcast(SPECIES, height).mul(productIm);
+    sumIm = broadcast(SPECIES, -height).mul(sumIm);
+    DoubleVector wholeRe = productRe.mul(sumRe).sub(productIm.mul(sumIm));
+    DoubleVector wholeIm = productRe.mul(sumIm).add(productIm.mul(sumRe));
+    sumRe.intoArray(s.parts, at + SUM_RE);
+    sumIm.intoArray(s.parts, at + SUM_IM);
+    reRe.sub(squaredHeight.mul(imIm)).intoArray(s.parts, at + SQUARES_RE);
+    reIm.mul(-2 * height).intoArray(s.parts, at + SQUARES_IM);
+    wholeRe.intoArray(s.parts, at + RE);
+    wholeIm.intoArray(s.parts, at + IM);
+    productIm
+        .blend(wholeRe, wholeIm.compare(LT, zero(SPECIES)))
+        .reinterpretAsLongs()
+        .lanewise(XOR, sign)
         .reinterpretAsDoubles()
-        .intoArray(s.parts, at + 6 * WIDTH);
+        .intoArray(s.parts, at + SIGN);
+    wholeRe.mul(wholeRe).add(wholeIm.mul(wholeIm)).sqrt().intoArray(s.parts, at + MODULUS);
   }
 
   @Override
   public void invertRoot(LaneBesselSearch s, int at) {
-    DoubleVector productRe = fromArray(SPECIES, s.parts, at);
-    DoubleVector productIm = fromArray(SPECIES, s.parts, at + WIDTH);
-    DoubleVector sumRe = fromArray(SPECIES, s.parts, at + 2 * WIDTH);
-    DoubleVector sumIm = fromArray(SPECIES, s.parts, at + 3 * WIDTH);
-    DoubleVector wholeRe = productRe.mul(sumRe).sub(productIm.mul(sumIm));
-    DoubleVector wholeIm = productRe.mul(sumIm).add(productIm.mul(sumRe));
-    DoubleVector modulus = wholeRe.mul(wholeRe).add(wholeIm.mul(wholeIm)).sqrt();
+    DoubleVector wholeRe = fromArray(SPECIES, s.parts, at + RE);
+    DoubleVector wholeIm = fromArray(SPECIES, s.parts, at + IM);
+    DoubleVector modulus = fromArray(SPECIES, s.parts, at + MODULUS);
     DoubleVector larger = modulus.add(wholeRe.abs());
-    DoubleVector zero = zero(SPECIES);
-    DoubleVector sign = fromArray(SPECIES, s.parts, at + 6 * WIDTH);
-    VectorMask<Double> negated =
-        productIm.blend(wholeRe, wholeIm.compare(LT, zero)).compare(LT, zero);
-    DoubleVector scale =
-        sign.blend(sign.neg(), negated).div(larger.add(larger).sqrt().mul(modulus));
-    VectorMask<Double> left = wholeRe.compare(LT, zero);
-    larger.blend(wholeIm, left).mul(scale).intoArray(s.parts, at);
-    wholeIm.blend(larger, left).neg().mul(scale).intoArray(s.parts, at + WIDTH);
+    DoubleVector plusOrMinusOne =
+        fromArray(SPECIES, s.parts, at + SIGN)
+            .reinterpretAsLongs()
+            .and(Long.MIN_VALUE)
+            .or(Double.doubleToRawLongBits(1))
+            .reinterpretAsDoubles();
+    DoubleVector scale = plusOrMinusOne.div(larger.add(larger).sqrt().mul(modulus));
+    VectorMask<Double> left = wholeRe.compare(LT, zero(SPECIES));
+    larger.blend(wholeIm, left).mul(scale).intoArray(s.parts, at + RE);
+    wholeIm.blend(larger, left).neg().mul(scale).intoArray(s.parts, at + IM);
   }
 
   @Override
   public void add(LaneBesselSearch s, BesselRule.Node node, int at, int lane) {
     DoubleVector one = broadcast(SPECIES, 1.0);
-    DoubleVector rRe = fromArray(SPECIES, s.parts, at);
-    DoubleVector rIm = fromArray(SPECIES, s.parts, at + WIDTH);
-    DoubleVector sumRe = fromArray(SPECIES, s.parts, at + 2 * WIDTH);
-    DoubleVector sumIm = fromArray(SPECIES, s.parts, at + 3 * WIDTH);
-    DoubleVector squaresRe = fromArray(SPECIES, s.parts, at + 4 * WIDTH);
-    DoubleVector squaresIm = fromArray(SPECIES, s.parts, at + 5 * WIDTH);
+    DoubleVector rRe = fromArray(SPECIES, s.parts, at + RE);
+    DoubleVector rIm = fromArray(SPECIES, s.parts, at + IM);
+    DoubleVector sumRe = fromArray(SPECIES, s.parts, at + SUM_RE);
+    DoubleVector sumIm = fromArray(SPECIES, s.parts, at + SUM_IM);
+    DoubleVector squaresRe = fromArray(SPECIES, s.parts, at + SQUARES_RE);
+    DoubleVector squaresIm = fromArray(SPECIES, s.parts, at + SQUARES_IM);
     rRe.mul(node.value().getReal())
         .sub(rIm.mul(node.value().getImaginary()))
         .add(fromArray(SPECIES, s.value, lane))
@@ -165,8 +171,10 @@ final class VectorBesselKernel implements BesselKernel {
         .intoArray(s.check, lane);
 
     DoubleVector inverse = one.div(sumRe.mul(sumRe).add(sumIm.mul(sumIm)));
-    DoubleVector rateRe = sumRe.sub(squaresRe.mul(sumRe).add(squaresIm.mul(sumIm)).mul(inverse));
-    DoubleVector rateIm = sumIm.sub(squaresIm.mul(sumRe).sub(squaresRe.mul(sumIm)).mul(inverse));
+    DoubleVector overSumRe = sumRe.mul(inverse);
+    DoubleVector overSumIm = sumIm.mul(inverse);
+    DoubleVector rateRe = sumRe.sub(squaresRe.mul(overSumRe).add(squaresIm.mul(overSumIm)));
+    DoubleVector rateIm = sumIm.sub(squaresIm.mul(overSumRe).sub(squaresRe.mul(overSumIm)));
     DoubleVector fallRe = rRe.mul(rateRe).sub(rIm.mul(rateIm));
     DoubleVector fallIm = rRe.mul(rateIm).add(rIm.mul(rateRe));
     fallRe
@@ -185,9 +193,7 @@ final class VectorBesselKernel implements BesselKernel {
   public void step(LaneBesselSearch s, double quantile, int lane) {
     DoubleVector half = broadcast(SPECIES, 0.5);
     DoubleVector slope = fromArray(SPECIES, s.slope, lane);
-    DoubleVector inverseFall =
-        fromArray(SPECIES, s.forms.q(), lane)
-            .div(slope.mul(fromArray(SPECIES, s.forms.totalWeight(), lane)).mul(quantile / 2));
+    DoubleVector inverseFall = fromArray(SPECIES, s.forms.q(), lane).div(slope.mul(quantile / 2));
     DoubleVector newton = fromArray(SPECIES, s.value, lane).mul(inverseFall);
     DoubleVector scale =
         fromArray(SPECIES, s.forms.expectedAtZero(), lane)
