@@ -35,7 +35,8 @@ import org.metasim.model.Conditions;
 public final class Bayes extends FittedModel<TauPosterior> {
   private static final String REFERENCE = "Röver 2020";
   private static final String EXAMPLE = "BAYES(half-normal(0.5))";
-  private static final Cost QUANTILE = new Cost(3_000, 0, 0);
+  private static final Cost FIT = new Cost(3_000, 450, 0);
+  private static final Cost QUANTILE = new Cost(2_500, 0, 0);
   private static final Cost SHORTEST = new Cost(80_000, 0, 0);
 
   /** Makes the model for any prior. */
@@ -47,28 +48,26 @@ public final class Bayes extends FittedModel<TauPosterior> {
   private final Prior prior;
   private final List<Method> members;
 
-  private Bayes(Call call) {
-    super(call.toString(), "the Bayesian normal model", REFERENCE, new Cost(3_000, 200, 0));
-    prior = Prior.of(call.arguments());
+  private Bayes(Call call, Prior prior) {
+    super(call.toString(), "the Bayesian normal model", REFERENCE, FIT.times(prior.work()));
+    this.prior = prior;
     String shortest = "SHORTEST_" + name();
-    String central = "Bayesian: the posterior median and the central credible interval";
-    String narrowest = "Bayesian: the shortest credible interval";
+    String bayesian = "Bayesian (" + call.arguments().get(0) + " prior)";
     members =
         List.of(
-            new OfTau2(central),
-            view(
-                name(), central, QUANTILE.times(3), Target.DELTA, Bayes::delta, ESTIMATE, INTERVAL),
+            new OfTau2(bayesian + ": the posterior median and the central credible interval"),
+            view(name(), bayesian + " posterior median, with the central credible interval", QUANTILE.times(3 * prior.work()), Target.DELTA, Bayes::delta, ESTIMATE, INTERVAL),
             view(
                 name(),
-                "Bayesian: the central interval of the posterior predictive distribution",
-                QUANTILE.times(2),
+                bayesian + ": the central interval of the posterior predictive distribution",
+                QUANTILE.times(2 * prior.work()),
                 Target.PREDICTION,
                 (tau, analysis, out) ->
                     tau.ofEffect(true).central(analysis.level(), out.interval()),
                 INTERVAL),
             view(
                 shortest,
-                narrowest + " for tau, squared",
+                bayesian + " shortest: the shortest credible interval for tau, squared",
                 SHORTEST,
                 Target.TAU2,
                 (tau, analysis, out) -> {
@@ -76,8 +75,8 @@ public final class Bayes extends FittedModel<TauPosterior> {
                   square(out.interval());
                 },
                 INTERVAL),
-            shortest(shortest, narrowest, Target.DELTA),
-            shortest(shortest, narrowest, Target.PREDICTION));
+            shortest(shortest, bayesian + " shortest credible interval", Target.DELTA),
+            shortest(shortest, bayesian + " shortest prediction interval", Target.PREDICTION));
   }
 
   private Method shortest(String name, String description, Target target) {
@@ -141,7 +140,7 @@ public final class Bayes extends FittedModel<TauPosterior> {
   /** As an estimator of τ², the posterior median also gives the families, such as HKSJ_. */
   private final class OfTau2 extends NamedMethod implements Tau2Estimator, Tau2Interval {
     OfTau2(String description) {
-      super(Bayes.this.name(), description, REFERENCE, new Cost(2_000, 150, 0));
+      super(Bayes.this.name(), description, REFERENCE, FIT.times(prior.work()));
     }
 
     @Override
@@ -179,7 +178,7 @@ public final class Bayes extends FittedModel<TauPosterior> {
 
     @Override
     public Method with(Call call) {
-      return new Bayes(call);
+      return new Bayes(call, Prior.of(call.arguments()));
     }
   }
 }

@@ -56,6 +56,11 @@ record Prior(Shape shape, double scale) {
     return new Prior(shape, Double.POSITIVE_INFINITY);
   }
 
+  /** Returns about how much work it takes beside the half-normal, whose tail ends soonest. */
+  double work() {
+    return shape == Shape.HALF_NORMAL ? 1 : 2.5;
+  }
+
   /** Returns the log density, up to a constant. Jeffreys's is τ √Σw², with w = 1/(v + τ²). */
   double logDensity(double tau, WeightedSums sums) {
     double square = (tau / scale) * (tau / scale);

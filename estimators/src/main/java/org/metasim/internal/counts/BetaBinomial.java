@@ -16,7 +16,7 @@ public final class BetaBinomial extends CountModel {
   public static final BetaBinomial BB = new BetaBinomial();
 
   private BetaBinomial() {
-    super("BB", "beta-binomial likelihood, which compares mean risks", "Kuss 2015", 12_000, false);
+    super("BB", "beta-binomial likelihood of the arms' mean risks", "Kuss 2015", 12_000, false);
   }
 
   @Override

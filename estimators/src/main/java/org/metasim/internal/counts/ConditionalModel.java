@@ -16,14 +16,14 @@ import org.metasim.effect.Studies;
  */
 public final class ConditionalModel extends CountModel {
   public static final ConditionalModel CMEL =
-      new ConditionalModel("CMEL", "exact likelihood given each study's total of events", true);
+      new ConditionalModel("CMEL", "exact conditional likelihood of the counts", true);
   public static final ConditionalModel CMAL =
-      new ConditionalModel("CMAL", "CMEL's binomial approximation, for rare events only", false);
+      new ConditionalModel("CMAL", "approximate conditional likelihood of rare events", false);
 
   private final boolean exact;
 
   private ConditionalModel(String name, String words, boolean exact) {
-    super(name, words, "Stijnen, Hamza and Özdemir 2010", exact ? 50_000 : 7_000, true);
+    super(name, words, "Stijnen, Hamza and Özdemir 2010", exact ? 50_000 : 6_000, true);
     this.exact = exact;
   }
 

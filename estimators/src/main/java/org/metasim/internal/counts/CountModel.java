@@ -27,8 +27,8 @@ import org.metasim.method.Method;
  */
 abstract class CountModel extends FittedModel<CountFit> {
   // What the profiles of δ and of τ cost, in fits.
-  private static final double PROFILE_OF_DELTA = 11;
-  private static final double PROFILE_OF_TAU = 5;
+  private static final double PROFILE_OF_DELTA = 9;
+  private static final double PROFILE_OF_TAU = 3;
 
   private final List<Method> members = new ArrayList<>();
 
@@ -41,7 +41,7 @@ abstract class CountModel extends FittedModel<CountFit> {
   CountModel(String name, String words, String reference, double nanoseconds, boolean hasTau2) {
     super(name, words, reference, new Cost(2_000, nanoseconds, 0));
     Cost fit = new Cost(2_000, nanoseconds, 0);
-    String profile = "profile-likelihood interval of " + name;
+    String profile = words + ", with the profile-likelihood interval";
     members.add(
         view(
             name,
@@ -56,7 +56,7 @@ abstract class CountModel extends FittedModel<CountFit> {
     members.add(
         view(
             "T_" + name,
-            "Wald interval of " + name + " with Student's t in place of z",
+            words + ", with the t interval",
             Cost.NONE,
             Target.DELTA,
             this::student,

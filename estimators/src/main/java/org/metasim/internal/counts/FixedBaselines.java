@@ -18,9 +18,9 @@ public final class FixedBaselines extends CountModel {
   private FixedBaselines() {
     super(
         "UMFS",
-        "likelihood of both arms' counts, with a baseline for each study",
+        "likelihood of both arms' counts given fixed baselines",
         "Jackson, Law, Stijnen, Viechtbauer and White 2018",
-        11_000,
+        9_000,
         true);
   }
 

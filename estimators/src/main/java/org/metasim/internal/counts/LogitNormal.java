@@ -17,9 +17,9 @@ public final class LogitNormal extends CountModel {
   private LogitNormal() {
     super(
         "LN",
-        "binomial likelihood with normal logits",
+        "logit-normal likelihood of the counts",
         "Stijnen, Hamza and Özdemir 2010",
-        7_000,
+        6_000,
         true);
   }
 

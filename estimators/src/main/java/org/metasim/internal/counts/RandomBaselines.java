@@ -19,7 +19,7 @@ public final class RandomBaselines extends CountModel {
   private RandomBaselines() {
     super(
         "UMRS",
-        "likelihood of both arms' counts, with normally distributed baselines",
+        "likelihood of both arms' counts given random baselines",
         "Jackson, Law, Stijnen, Viechtbauer and White 2018",
         110_000,
         true);
