@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import against_glmm
 import against_pymare
 import against_release
 import models
@@ -109,6 +110,7 @@ PARTS = {
     "pymare": against_pymare.compare,
     "jmh": methods,
     "models": models.compare,
+    "counts": against_glmm.compare,
     "growth": growth,
     "scripts": scripts.compare,
 }
