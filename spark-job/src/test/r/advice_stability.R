@@ -3,7 +3,9 @@
 #
 #   Rscript spark-job/src/test/r/advice_stability.R [DATA_SET ...]
 #
-# It takes all the data sets by default. METASIM is the command, and SEEDS the number of seeds.
+# By default it takes 24 data sets of every kind. The one word `binary` takes 24 binary analyses of
+# the kind that reviews mostly have: few studies, and often few events. METASIM is the command, and
+# SEEDS the number of seeds.
 library(metadat)
 
 counts <- function(events_t, n_t, events_c, n_c) data.frame(events_t, n_t, events_c, n_c)
@@ -50,8 +52,48 @@ cases <- list(
   hackshaw1998 = case("generic", dat.hackshaw1998[c("yi", "vi")])
 )
 
-# Returns the methods that advise chooses, each with a "!" if it is not recommended, and whether
-# it calls the choice a close one.
+statins <- function(outcome) {
+  data <- dat.cannon2006
+  counts(data[[paste0(outcome, "t")]], data$nt, data[[paste0(outcome, "c")]], data$nc)
+}
+nicotine <- function(form) {
+  data <- dat.hartmannboyce2018[dat.hartmannboyce2018$treatment == form, ]
+  counts(data$x.nrt, data$n.nrt, data$x.ctrl, data$n.ctrl)
+}
+hypericum <- function(group) counts_of(dat.linde2005[which(dat.linde2005$group == group), ])
+anticoagulants <- function(dose) counts_of(dat.anand1999[dat.anand1999$intensity == dose, ])
+
+binary <- c(
+  cases[c("cannon2006", "hine1989", "collins1985b", "hahn2001", "egger2001", "nielweise2007")],
+  cases["laopaiboon2015"],
+  list(
+    cannon_ep3 = case("log-rr", statins("ep3")),
+    cannon_ep6 = case("log-or", statins("ep6")),
+    collins_stb = case("log-or", with(dat.collins1985b, counts(stb.xti, fup.nti, stb.xci, fup.nci))),
+    collins_ned = case("log-rr", with(dat.collins1985b, counts(ned.xti, fup.nti, ned.xci, fup.nci))),
+    anand_low = case("log-or", anticoagulants("low")),
+    anand_moderate = case("log-or", anticoagulants("moderate")),
+    linde_1 = case("log-rr", hypericum(1)),
+    linde_2 = case("log-or", hypericum(2)),
+    linde_3 = case("log-or", hypericum(3)),
+    linde_4 = case("log-rr", hypericum(4)),
+    nrt_inhalator = case("log-rr", nicotine("inhalator")),
+    nrt_spray = case("log-or", nicotine("intranasal spray")),
+    nrt_tablets = case("log-rr", nicotine("tablets/lozenges")),
+    nrt_choice = case("log-or", nicotine("choice of product")),
+    ranitidine = case("log-or", with(
+      subset(dat.collins1985a, trt == "R"), counts(d.xti, nti, d.xci, nci)
+    )),
+    chloroquine = case("log-or", with(
+      subset(dat.axfors2021, hcq_cq == "cq"),
+      counts(hcq_arm_event, hcq_arm_total, control_arm_event, control_arm_total)
+    )),
+    nielweise_first4 = case("log-or", counts_of(head(dat.nielweise2007, 4)))
+  )
+)
+
+# Returns the methods that advise chooses, each with a "!" if it is not recommended; whether it
+# calls the choice a close one; and whether the choice is adequate for the overall effect.
 advise <- function(effect, file, seed) {
   log <- tempfile()
   lines <- suppressWarnings(system2(
@@ -63,16 +105,20 @@ advise <- function(effect, file, seed) {
   chosen <- subset(read.csv(text = lines, colClasses = "character"), chosen != "")
   list(
     methods = paste0(chosen$method, ifelse(chosen$recommended == "", "!", ""), collapse = " "),
-    close = grepl("is a close call", paste(readLines(log), collapse = " "))
+    close = grepl("is a close call", paste(readLines(log), collapse = " ")),
+    adequate = any(chosen$estimand == "delta" & chosen$recommended != "")
   )
 }
 
 wanted <- commandArgs(trailingOnly = TRUE)
 if (length(wanted) == 0) wanted <- names(cases)
+if (identical(wanted, "binary")) wanted <- names(binary)
+cases <- c(cases, binary)
 stopifnot(wanted %in% names(cases))
 seeds <- seq_len(as.integer(Sys.getenv("SEEDS", "5")))
 stable <- 0
 same_methods <- 0
+adequate <- 0
 for (name in wanted) {
   file <- tempfile(fileext = ".csv")
   write.csv(cases[[name]]$studies, file, row.names = FALSE)
@@ -83,6 +129,7 @@ for (name in wanted) {
   stable <- stable + (length(times) == 1)
   unmarked <- gsub("!", "", names(times), fixed = TRUE)
   same_methods <- same_methods + (length(unique(unmarked)) == 1)
+  adequate <- adequate + mean(vapply(runs, `[[`, TRUE, "adequate"))
   cat(sprintf(
     "%-16s %-9s K = %2d %5.1f s  %d close  %s\n",
     name, cases[[name]]$effect, nrow(cases[[name]]$studies),
@@ -94,3 +141,4 @@ cat(sprintf(
   "Of %d, under %d seeds: %d have the same methods, and %d also the same verdicts on them\n",
   length(wanted), length(seeds), same_methods, stable
 ))
+cat(sprintf("On average %.1f get an adequate analysis of the overall effect\n", adequate))

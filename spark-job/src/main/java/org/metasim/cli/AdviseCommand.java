@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.method.Procedure;
+import org.metasim.prediction.NagashimaNomaFurukawa;
 import org.metasim.review.advice.Advice;
 import org.metasim.review.advice.AdviceProgress;
 import org.metasim.review.advice.AdviceStudy;
@@ -52,6 +53,13 @@ final class AdviseCommand implements Runnable {
           "A fixed number at each point of the grid. By default they are added until the choice is settled.")
   @Nullable Integer replicates;
 
+  @Option(
+      names = "--max-tau2",
+      paramLabel = "T",
+      description =
+          "The greatest tau2 to simulate, unless your own estimate is greater. For counts it is by default 2.5 on the scale of log odds.")
+  @Nullable Double maxTau2;
+
   @Option(names = "--seed", paramLabel = "S", description = "Of the simulation; 1 by default.")
   long seed = 1;
 
@@ -75,13 +83,22 @@ final class AdviseCommand implements Runnable {
         && (replicates < MIN_REPLICATES || replicates > SimulationStudy.MAX_REPLICATES)) {
       throw new BadInput("--replicates must be from 100 to 1,000,000,000, but is " + replicates);
     }
+    if (maxTau2 != null && !(maxTau2 > 0)) {
+      throw new BadInput("--max-tau2 must be above 0, but is " + maxTau2);
+    }
     Catalogue catalogue = jars.load().catalogue();
     ReviewMethods named = new ReviewMethods(names, catalogue);
     Consumer<String> warn = warning -> Prose.print("warning: ", warning, err);
     Dataset dataset = data.read(warn);
     ReviewDesign design = ReviewDesign.of(dataset);
     Adviser.Request request =
-        new Adviser.Request(candidates(named, design, catalogue), catalogue, seed, replicates);
+        new Adviser.Request(
+            candidates(named, design, catalogue),
+            names.isEmpty() ? Candidates.inReserve(catalogue, design.measure()) : List.of(),
+            catalogue,
+            seed,
+            replicates,
+            maxTau2);
     AdviceStudy study = new AdviceStudy(data.file, studyFile);
     Adviser adviser =
         new Adviser(
@@ -103,9 +120,13 @@ final class AdviseCommand implements Runnable {
     } else {
       out.println("--details shows how every method did.");
     }
-    String command = runCommand(study.save(advice));
-    prose.println("To repeat or enlarge the simulation:");
-    prose.println("  " + command);
+    try {
+      String command = runCommand(study.save(advice));
+      prose.println("To repeat or enlarge the simulation:");
+      prose.println("  " + command);
+    } catch (BadInput refused) {
+      warn.accept("No study file was written, since run would refuse it: " + refused.getMessage());
+    }
   }
 
   private List<Procedure> candidates(
@@ -119,7 +140,13 @@ final class AdviseCommand implements Runnable {
     }
     return names.isEmpty()
         ? Candidates.byDefault(catalogue, design.measure())
-        : named.selected(design.measure());
+        : named.selected(design.measure()).stream()
+            .filter(
+                method ->
+                    !method.isCostly()
+                        || named.oneByOne().contains(method)
+                        || method.method().equals(NagashimaNomaFurukawa.NNF))
+            .toList();
   }
 
   private String runCommand(Path saved) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.metasim.catalogue.Catalogue;
@@ -197,11 +198,21 @@ class AdviseCommandTest {
 
   static Stream<Arguments> filesOfEachMeasure() {
     String counts = "events_t,n_t,events_c,n_c\n4,50,10,40\n9,80,0,19\n12,60,15,30\n";
+    String proportions = "events,n\n0,25\n30,60\n82,85\n";
     String means =
         "n_t,mean_t,sd_t,n_c,mean_c,sd_c\n20,11,2,21,10,3\n30,25,4,31,20,5\n9,8,1,8,9,1.5\n";
     return Stream.of(
         Arguments.of(counts, "--zeros=always", "p_c=0.25,0.025,0.5;zeros=always"),
         Arguments.of(counts, "--effect=log-rr", "effect=log-rr;p_c=0.25,0.025,0.5"),
+        Arguments.of(counts, "--effect=rd", "effect=rd;p_c=0.25,0.025,0.5"),
+        Arguments.of(counts + "0,9,0,9\n", "--double-zeros=counts", "p_c=0.25,0.025,0.5,0.05"),
+        Arguments.of(
+            "events_t,time_t,events_c,time_c\n4,50.5,10,40\n9,800,0,250\n",
+            "--effect=log-irr",
+            "rate_c=0.25,0.002"),
+        Arguments.of(proportions, "--effect=logit", "sizes=25,60,85"),
+        Arguments.of(proportions, "--effect=log-p", "effect=log-p"),
+        Arguments.of(proportions, "--effect=freeman-tukey", "effect=freeman-tukey"),
         Arguments.of(means, "--effect=md", "var_t=4,16,1;var_c=9,25,2.25"),
         Arguments.of(means, "--effect=log-rom", "mean_c=10,20,9"),
         Arguments.of(means, "--variance=large-sample", "variance=large-sample"),
@@ -223,6 +234,75 @@ class AdviseCommandTest {
     assertThat(grid).map(Scenario::id).contains(advice.cell("delta", "DL", "coverage_scenario"));
   }
 
+  private double greatestTau2() throws IOException {
+    return written().scenarios().stream().mapToDouble(Scenario::tau2).max().orElseThrow();
+  }
+
+  @Test
+  void boundsTau2ByWhatIsCredibleButNeverBelowTheEstimate() throws IOException {
+    Path data = file("events_t,n_t,events_c,n_c\n4,50,10,40\n19,80,8,70\n12,60,15,30\n");
+    Printed advice = advise(data, "--replicates", 100, "--methods", "HKSJ_REML").succeeded();
+    assertThat(greatestTau2()).isEqualTo(2.5);
+    assertThat(inOneLine(advice.out())).contains("no higher than 2.5", "--max-tau2", "(up to 2.5)");
+    advise(data, "--replicates", 100, "--methods", "HKSJ_REML", "--max-tau2", 6).succeeded();
+    assertThat(greatestTau2()).isEqualTo(6);
+    advice =
+        advise(
+            data, "--replicates", 100, "--methods", "REML", "--max-tau2", 0.1, "--format", "csv");
+    assertThat(greatestTau2()).isCloseTo(advice.number("tau2", "REML", "estimate"), within(0.005));
+    advise(data, "--max-tau2", 0).assertRefused("--max-tau2 must be above 0");
+  }
+
+  @Test
+  void suggestsTheOddsRatioWhereRisksAreCappedAndSpeaksOfNoScenarios() throws IOException {
+    Path data = file("events_t,n_t,events_c,n_c\n20,25,11,25\n14,20,15,20\n30,32,16,33\n");
+    Printed advice = advise(data, "--effect", "log-rr", "--replicates", 100, "--methods", "REML");
+    assertThat(inOneLine(advice.err()))
+        .contains("capped at 1 in some of the simulated reviews", "consider it: --effect log-or");
+    assertThat(advice.err() + advice.out()).doesNotContain("scenario");
+  }
+
+  /** With two studies, the t interval is far wider than a normal or a Bayesian prediction. */
+  @ParameterizedTest
+  @ValueSource(strings = {"MKH_REML,PIZ_REML,NNF", "T_CMAL,PIZ_REML,PIHK_REML,PI_REML"})
+  void choosesNoPredictionIntervalThatIsNarrowerThanTheConfidenceInterval(String methods)
+      throws IOException {
+    Path data = file("events_t,n_t,events_c,n_c\n14,50,20,50\n19,80,28,70\n");
+    List<CSVRecord> rows =
+        chosen(advise(data, "--replicates", 100, "--methods", methods, "--format", "csv"));
+    double[] widths =
+        rows.stream()
+            .filter(row -> !row.get("estimand").equals("tau2"))
+            .mapToDouble(
+                row -> Double.parseDouble(row.get("upper")) - Double.parseDouble(row.get("lower")))
+            .toArray();
+    assertThat(widths).hasSize(2).isSorted();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'BAYES(half-cauchy(1))', BAYES(half-cauchy(1)) BAYES(half-cauchy(1)) BAYES(half-cauchy(1))",
+    "KR_REML, REML QP KR_REML PI_REML",
+    "'tau2:UMFS,tau2:PL_UMFS,T_UMFS,NNF', UMFS PL_UMFS T_UMFS NNF"
+  })
+  void keepsTheMethodsOfOneFitTogether(String methods, String analysis) throws IOException {
+    Path data = file("events_t,n_t,events_c,n_c\n14,90,40,90\n39,80,28,70\n22,60,25,60\n");
+    assertThat(chosen(advise(data, "--replicates", 100, "--methods", methods, "--format", "csv")))
+        .extracting(row -> row.get("method"))
+        .containsExactly(analysis.split(" "));
+  }
+
+  @Test
+  void allTriesEveryQuickMethod() throws IOException {
+    Path data = file("events_t,n_t,events_c,n_c\n14,90,40,90\n39,80,28,70\n22,60,25,60\n");
+    Printed advice = advise(data, "--replicates", 100, "--methods", "all", "--format", "csv");
+    assertThat(advice.rows())
+        .extracting(row -> row.get("method"))
+        .contains("FE", "MH", "NNF")
+        .doesNotContain("PL_UMRS");
+    assertThat(chosen(advice)).isNotEmpty();
+  }
+
   @Test
   void passesOverMethodsThatFail() throws IOException {
     Path data = drawn(6, 6, 0.2, 0.5, 1);
@@ -241,7 +321,11 @@ class AdviseCommandTest {
         advise(
             drawn(30, 20, 0, 2, 1), "--replicates", 500, "--methods", "DL,REML", "--format", "csv");
     assertThat(inOneLine(advice.err()))
-        .contains("No analysis is adequate", "The coverage of the overall effect is")
+        .contains(
+            "No analysis is adequate",
+            "What to distrust",
+            "interval for the overall effect can miss the truth",
+            "Call the overall effect approximate")
         .doesNotContain("Recommended");
     assertThat(chosen(advice))
         .filteredOn(row -> row.get("estimand").equals("delta"))

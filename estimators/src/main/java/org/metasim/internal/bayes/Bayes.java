@@ -56,7 +56,14 @@ public final class Bayes extends FittedModel<TauPosterior> {
     members =
         List.of(
             new OfTau2(bayesian + ": the posterior median and the central credible interval"),
-            view(name(), bayesian + " posterior median, with the central credible interval", QUANTILE.times(3 * prior.work()), Target.DELTA, Bayes::delta, ESTIMATE, INTERVAL),
+            view(
+                name(),
+                bayesian + " posterior median, with the central credible interval",
+                QUANTILE.times(3 * prior.work()),
+                Target.DELTA,
+                Bayes::delta,
+                ESTIMATE,
+                INTERVAL),
             view(
                 name(),
                 bayesian + ": the central interval of the posterior predictive distribution",

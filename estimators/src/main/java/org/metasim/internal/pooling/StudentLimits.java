@@ -3,13 +3,15 @@ package org.metasim.internal.pooling;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.util.FastMath;
-import org.metasim.numerics.ChebyshevTable;
 import org.metasim.internal.numerics.distribution.Student;
 import org.metasim.method.Interval;
+import org.metasim.numerics.ChebyshevTable;
 
 /** A t interval on any degrees of freedom, with the test of no effect that goes with it. */
 public final class StudentLimits {
-  /** Below this the critical value grows too fast for {@link Student}'s table, but its log does not. */
+  /**
+   * Below this the critical value grows too fast for {@link Student}'s table, but its log does not.
+   */
   private static final double FEW_DF = 3;
 
   private static final Map<Double, ChebyshevTable> LOGS_BY_LEVEL = new ConcurrentHashMap<>();

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.Scenario;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.review.advice.CloseCalls.CloseCall;
@@ -59,7 +59,7 @@ public record Advice(
   /** Returns what a method is judged on. An interval for δ answers for its centre too. */
   List<Part> partsOf(Procedure method) {
     Procedure centre =
-        method.id().estimand() == Estimand.DELTA
+        method.id().target().equals(Target.DELTA)
             ? new Companions(request.catalogue()).centreOf(method)
             : method;
     List<Part> parts = new ArrayList<>();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.metasim.design.Decimals;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.model.DesignKey;
 import org.metasim.model.PerStudy;
 import org.metasim.study.StudyFile;
@@ -60,10 +60,16 @@ public final class AdviceStudy {
     file = free;
   }
 
-  /** Writes the file, and returns its path. */
+  /**
+   * Writes the file, and returns its path.
+   *
+   * @throws BadInput if {@code plan} would refuse it, and then nothing is written
+   */
   public Path save(Advice advice) {
+    byte[] bytes = signed(text(advice)).getBytes(StandardCharsets.UTF_8);
+    StudyFile.parse(bytes, String.valueOf(file.getFileName()), advice.request().catalogue());
     try {
-      return Files.writeString(file, signed(text(advice)));
+      return Files.write(file, bytes);
     } catch (IOException e) {
       throw cannotWrite(e);
     }
@@ -140,10 +146,10 @@ public final class AdviceStudy {
 
   private static String methods(Advice advice) {
     StringBuilder text = new StringBuilder();
-    for (Estimand estimand : Estimand.values()) {
+    for (Target estimand : Part.TARGETS) {
       List<String> names =
           advice.performances().keySet().stream()
-              .filter(id -> id.estimand() == estimand)
+              .filter(id -> id.target().equals(estimand))
               .map(id -> '"' + id.name() + '"')
               .toList();
       text.append("  %s: %s\n".formatted(estimand.key(), bracketed(names)));

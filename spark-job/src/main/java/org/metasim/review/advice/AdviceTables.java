@@ -12,12 +12,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Procedure;
 import org.metasim.performance.Measure;
 import org.metasim.performance.Measured;
 import org.metasim.review.analysis.Prose;
 import org.metasim.review.analysis.Result;
+import org.metasim.text.Numbers;
 import org.metasim.text.TextTable;
 import org.metasim.text.Words;
 
@@ -38,7 +39,7 @@ public record AdviceTables(Advice advice) {
         out);
     Prose.print("  tau2: ", AdviceStudy.listed(advice.values().tau2()), out);
     Prose.print("  delta: ", AdviceStudy.listed(advice.values().delta()), out);
-    for (Estimand estimand : Estimand.values()) {
+    for (Target estimand : Part.TARGETS) {
       TextTable table =
           new TextTable(
               estimand.key(),
@@ -52,7 +53,7 @@ public record AdviceTables(Advice advice) {
               "bias/SE",
               "note");
       for (Procedure method : advice.candidates()) {
-        if (method.id().estimand() == estimand) {
+        if (method.id().target().equals(estimand)) {
           List<@Nullable Object> row = new ArrayList<>(List.of(method.id().name()));
           addMeasures(method, row);
           row.add(relativeBias(method));
@@ -107,7 +108,7 @@ public record AdviceTables(Advice advice) {
       Result onData = advice.onData(method.id());
       String roles = roles(method);
       List<@Nullable Object> row =
-          new ArrayList<>(List.of(method.id().estimand().key(), method.id().name()));
+          new ArrayList<>(List.of(method.id().target().key(), method.id().name()));
       addMeasures(method, row);
       Collections.addAll(
           row,
@@ -167,7 +168,7 @@ public record AdviceTables(Advice advice) {
     List<Part> own = advice.partsOf(method);
     boolean isChosen =
         chosen.containsAll(own)
-            && (method.hasInterval() || method.id().estimand() == Estimand.TAU2);
+            && (method.hasInterval() || method.id().target().equals(Target.TAU2));
     return !isChosen
         ? ""
         : own.stream()
@@ -177,7 +178,7 @@ public record AdviceTables(Advice advice) {
 
   /** A chosen method is recommended only if the analysis is adequate for its estimand. */
   private boolean isRecommended(Procedure chosen) {
-    return !advice.choice().orElseThrow().inadequate().contains(chosen.id().estimand());
+    return !advice.choice().orElseThrow().inadequate().contains(chosen.id().target());
   }
 
   private Stream<String> notes(Procedure method) {
@@ -193,7 +194,7 @@ public record AdviceTables(Advice advice) {
     }
     double failures = advice.performance(method.id()).failureRate();
     if (failures > 0) {
-      notes.add(String.format(Locale.ROOT, "fails in up to %.2f%% of replicates", 100 * failures));
+      notes.add("fails in up to " + Numbers.percent(failures, 2) + " of replicates");
     }
     if (advice.onData(method.id()).failed()) {
       notes.add("passed over: fails on these studies");

@@ -1,29 +1,31 @@
 package org.metasim.review.advice;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.metasim.design.Decimals;
 import org.metasim.design.Scenario;
-import org.metasim.method.Estimand;
+import org.metasim.effect.Effect;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodId;
-import org.metasim.performance.Measure;
+import org.metasim.method.Procedure;
 import org.metasim.review.advice.RecommendationRule.Choice;
 import org.metasim.review.analysis.Headline;
 import org.metasim.review.analysis.HeadlineText;
 import org.metasim.review.analysis.MethodWords;
 import org.metasim.review.analysis.Prose;
+import org.metasim.text.Numbers;
 import org.metasim.text.Words;
 
 /** The first screen of the advice. */
 public final class AdviceText {
-  private static final List<Estimand> IN_REPORTS =
-      List.of(Estimand.DELTA, Estimand.TAU2, Estimand.PREDICTION);
+  static final List<Target> IN_REPORTS = List.of(Target.DELTA, Target.TAU2, Target.PREDICTION);
+
+  private static final Pattern SOME_SCENARIOS = Pattern.compile("([\\d,]*\\d|[Ss]ome) scenarios?");
 
   private final Advice advice;
   private final PrintWriter out;
@@ -49,13 +51,14 @@ public final class AdviceText {
     out.println();
     Prose.print(
         ("The simulation assumes independent studies, normal true effects and no publication bias. "
+                + bound()
                 + String.join(" ", advice.design().caveats()))
             .strip(),
         out);
   }
 
   private void printChoice(Choice choice) {
-    List<Estimand> inadequate = inOrder(choice.inadequate());
+    List<Target> inadequate = inOrder(choice.inadequate());
     Prose.print(
         inadequate.isEmpty()
             ? "Recommended analysis"
@@ -73,12 +76,28 @@ public final class AdviceText {
     if (!advice.closeCalls().isEmpty()) {
       remarks.add(unsettled(choice, advice.closeCalls().get(0).otherwise()));
     }
-    for (Estimand estimand : inadequate) {
-      shortfalls(choice.analysis(), estimand).forEach(fault -> Prose.print("- ", fault, out));
-    }
     if (!remarks.isEmpty()) {
       Prose.print(String.join(" ", remarks), out);
     }
+    if (!inadequate.isEmpty()) {
+      new ShortfallText(advice, out).print(choice.analysis(), inadequate);
+    }
+  }
+
+  /** Says where τ² ends, if its bound ends it. */
+  private String bound() {
+    PlausibleValues values = advice.values();
+    if (!values.isBounded()) {
+      return "";
+    }
+    String why =
+        values.tau2().last().compareTo(values.tau2Estimate()) == 0
+            ? "your own estimate, which is already beyond the bound"
+            : advice.request().maxTau2() != null
+                ? "as you asked"
+                : "since more is seldom credible for the " + advice.findings().data().effectName();
+    return "It takes τ² no higher than %s, %s. Your studies alone would allow more; --max-tau2 moves the bound. "
+        .formatted(Decimals.text(values.tau2().last()), why);
   }
 
   private String unpublished(Choice choice, String whose) {
@@ -93,70 +112,6 @@ public final class AdviceText {
             choice.inadequate().isEmpty() ? "is adequate" : "comes as near");
   }
 
-  /** Returns a sentence for each margin that the analysis misses for an estimand. */
-  private List<String> shortfalls(WholeAnalysis analysis, Estimand estimand) {
-    List<String> sentences = new ArrayList<>();
-    String subject = inWords(List.of(estimand));
-    for (Part part : analysis.parts(estimand)) {
-      Performance performance = advice.performance(part.method());
-      Set<Fault> faults = Fault.of(List.of(part), advice);
-      if (faults.contains(Fault.BIAS)) {
-        PointResult worst = performance.worstRelativeBias().orElseThrow();
-        sentences.add(
-            String.format(
-                Locale.ROOT,
-                "The bias of %s, in standard errors, is %s.",
-                subject,
-                figures(
-                    performance,
-                    worst,
-                    each -> String.format(Locale.ROOT, "%.2f", each.relativeBias()))));
-      }
-      if (faults.contains(Fault.COVERAGE)) {
-        PointResult worst = performance.lowestCoverage().orElseThrow();
-        sentences.add(
-            "The coverage of %s is %s."
-                .formatted(subject, figures(performance, worst, AdviceText::coverage)));
-      }
-      if (faults.contains(Fault.FAILURES)) {
-        sentences.add(
-            "The method for %s gives no answer in up to %s of the simulated reviews."
-                .formatted(subject, Prose.percent(performance.failureRate())));
-      }
-    }
-    return sentences.stream().distinct().toList();
-  }
-
-  /** Returns a figure at the user's estimates, and at the worst point if that is another. */
-  private String figures(
-      Performance performance, PointResult worst, Function<PointResult, String> figure) {
-    PointResult central = atEstimates(performance);
-    return figure.apply(central)
-        + " at your estimates"
-        + (central.equals(worst) ? "" : ", and " + figure.apply(worst) + " " + at(worst));
-  }
-
-  private PointResult atEstimates(Performance performance) {
-    Scenario scenario = advice.atEstimates();
-    return performance.points().stream()
-        .filter(each -> each.point().scenario().equals(scenario))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static String coverage(PointResult result) {
-    return Prose.percent(result.get(Measure.COVERAGE).value());
-  }
-
-  private String at(PointResult result) {
-    Scenario scenario = result.point().scenario();
-    return "where τ² is %s and the true %s is %s"
-        .formatted(
-            Decimals.text(BigDecimal.valueOf(scenario.tau2())),
-            advice.findings().data().effectName(),
-            Decimals.text(BigDecimal.valueOf(scenario.delta())));
-  }
-
   private String unsettled(Choice choice, Choice otherwise) {
     List<Part> own = choice.analysis().parts();
     List<String> others = new ArrayList<>();
@@ -164,7 +119,7 @@ public final class AdviceText {
     if (!own.contains(Part.estimator(other.tau2Estimator()))) {
       others.add("the " + MethodWords.tau2Estimator(advice.procedure(other.tau2Estimator())));
     }
-    for (Estimand estimand : IN_REPORTS) {
+    for (Target estimand : IN_REPORTS) {
       if (others.isEmpty() && !own.contains(other.interval(estimand))) {
         others.add("the " + intervalWords(other.interval(estimand).method()));
       }
@@ -178,20 +133,22 @@ public final class AdviceText {
   }
 
   private String intervalWords(MethodId method) {
-    return switch (method.estimand()) {
-      case TAU2 -> MethodWords.tau2Interval(advice.procedure(method));
-      case DELTA -> MethodWords.delta(advice.procedure(method));
-      case PREDICTION -> MethodWords.prediction(advice.procedure(method));
-    };
+    Procedure interval = advice.procedure(method);
+    if (method.target().equals(Target.TAU2)) {
+      return MethodWords.tau2Interval(interval);
+    }
+    return method.target().equals(Target.DELTA)
+        ? MethodWords.delta(interval)
+        : MethodWords.prediction(interval);
   }
 
   private void printForMethodsSection(Choice choice) {
     WholeAnalysis analysis = choice.analysis();
     Headline headline = advice.headline(analysis);
-    List<Estimand> inadequate = inOrder(choice.inadequate());
+    List<Target> inadequate = inOrder(choice.inadequate());
     String margins =
         "preset margins for bias, width and coverage (at least %s)"
-            .formatted(Prose.level(advice.margins().leastCoverage()));
+            .formatted(Numbers.level(advice.margins().leastCoverage()));
     String verdict =
         inadequate.isEmpty()
             ? "it was the most conventional analysis that met " + margins
@@ -204,7 +161,7 @@ public final class AdviceText {
         ("We fitted a random-effects model, using the %s of the between-study variance with the %s,"
                 + " the %s, and the %s. We chose it by simulating meta-analyses with the %s of our"
                 + " %s studies in metasim, across the plausible values of the overall effect and the"
-                + " between-study variance: %s.%s")
+                + " between-study variance%s: %s.%s")
             .formatted(
                 MethodWords.tau2Estimator(headline.tau2().procedure()),
                 intervalWords(analysis.tau2Interval()),
@@ -212,30 +169,23 @@ public final class AdviceText {
                 intervalWords(analysis.prediction()),
                 advice.design().features(),
                 Words.number(advice.findings().data().studies().count()),
+                advice.values().isBounded()
+                    ? " (up to " + Decimals.text(advice.values().tau2().last()) + ")"
+                    : "",
                 verdict,
                 analysis.published() ? "" : " It " + unpublished(choice, "our") + "."),
         out);
   }
 
-  private static List<Estimand> inOrder(Set<Estimand> estimands) {
+  private static List<Target> inOrder(Set<Target> estimands) {
     return IN_REPORTS.stream().filter(estimands::contains).toList();
   }
 
-  private static String inWords(List<Estimand> estimands) {
-    List<String> words =
+  static String inWords(List<Target> estimands) {
+    return Words.series(
         estimands.stream()
-            .map(
-                estimand ->
-                    switch (estimand) {
-                      case TAU2 -> "the between-study variance";
-                      case DELTA -> "the overall effect";
-                      case PREDICTION -> "the prediction interval";
-                    })
-            .toList();
-    int last = words.size() - 1;
-    return last == 0
-        ? words.get(0)
-        : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
+            .map(each -> each.equals(Target.PREDICTION) ? "the prediction interval" : each.words())
+            .toList());
   }
 
   /** Returns what the model and the chosen methods warn of, over the grid. */
@@ -249,7 +199,24 @@ public final class AdviceText {
                 .flatMap(method -> method.warnings(scenarios).stream()))
         // The columns of a simulation's results are not among those of the advice.
         .map(warning -> warning.replaceFirst(" The column \\w+ .*", ""))
+        .map(warning -> SOME_SCENARIOS.matcher(warning).replaceAll(AdviceText::someReviews))
+        .map(warning -> warning + remedy(warning, advice.design().measure()))
         .distinct()
         .toList();
+  }
+
+  /** A reviewer wrote no scenarios. */
+  private static String someReviews(MatchResult found) {
+    return (found.group().startsWith("S") ? "Some" : "some") + " of the simulated reviews";
+  }
+
+  /** Suggests the odds, where a model has to keep a risk from 0 to 1. */
+  private static String remedy(String warning, Effect measure) {
+    if (!warning.contains(" is capped at 1") && !warning.contains(" is clipped to ")) {
+      return "";
+    }
+    return measure.isProportion()
+        ? " The logit has no such limit, so consider it: --effect logit."
+        : " The odds ratio has no such limit, so consider it: --effect log-or.";
   }
 }

@@ -1,5 +1,6 @@
 package org.metasim.review.advice;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.metasim.catalogue.Catalogue;
+import org.metasim.effect.Studies;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.review.advice.CloseCalls.CloseCall;
@@ -27,21 +30,29 @@ public final class Adviser {
    * What the user asked for.
    *
    * @param replicates a fixed number at each point, or null to add them until the choice is settled
+   * @param reserve sets of slow methods, each tried only if none so far is adequate for δ
+   * @param maxTau2 the top of the grid, or null for what is credible for the measure
    */
   public record Request(
-      List<Procedure> methods, Catalogue catalogue, long seed, @Nullable Integer replicates) {}
+      List<Procedure> methods,
+      List<List<Procedure>> reserve,
+      Catalogue catalogue,
+      long seed,
+      @Nullable Integer replicates,
+      @Nullable Double maxTau2) {}
+
+  /** A share of failures that is far beyond the margin. */
+  private static final double HOPELESS = 5 * Margins.FAILURES;
 
   private final Findings findings;
   private final ReviewDesign design;
   private final Request request;
   private final AdviceProgress progress;
   private final Margins margins;
-  private final List<Procedure> candidates;
-  private final List<MethodId> usual;
-  private final List<MethodId> simulated;
-  private final List<WholeAnalysis> analyses;
+  private final List<Procedure> usual;
   private final GridSimulation simulation;
   private final ReplicateBudget budget;
+  private List<Procedure> candidates;
   private PlausibleValues values;
   private List<GridPoint> grid;
 
@@ -51,23 +62,29 @@ public final class Adviser {
     this.request = request;
     this.progress = progress;
     Catalogue catalogue = request.catalogue();
+    Studies studies = findings.data().studies();
     double level = findings.analysis().level();
     margins = new Margins(level);
-    candidates = Candidates.completed(request.methods(), catalogue);
-    List<Procedure> usualParts =
-        Candidates.completed(Candidates.usualChoices(catalogue), catalogue);
-    List<Procedure> all =
-        Stream.concat(candidates.stream(), usualParts.stream()).distinct().toList();
-    usual = usualParts.stream().map(Procedure::id).toList();
-    simulated = all.stream().map(Procedure::id).toList();
-    analyses = ConventionalOrder.of(candidates, findings, new Companions(catalogue));
-    values = inRange(() -> PlausibleValues.of(findings.data().studies(), level, design));
+    candidates = Candidates.completed(request.methods(), findings, catalogue);
+    usual = Candidates.completed(Candidates.usualChoices(catalogue), findings, catalogue);
+    double maxTau2 = request.maxTau2() != null ? request.maxTau2() : CredibleTau2.of(studies);
+    values = inRange(() -> PlausibleValues.of(studies, level, design, maxTau2));
     grid = gridOf(design, values, findings);
     simulation = new GridSimulation(request.seed(), level, catalogue);
+    List<MethodId> all =
+        idsOf(Stream.concat(Stream.of(candidates, usual), request.reserve().stream()));
     SimulationCost cost =
         new SimulationCost(
-            all, design.at(values.tau2Estimate(), values.deltaEstimate()), level, catalogue);
-    budget = new ReplicateBudget(cost, simulated, grid.size());
+            all, design.at(values.tau2Estimate(), values.deltaEstimate()), catalogue);
+    budget = new ReplicateBudget(cost, idsOf(Stream.of(candidates, usual)), grid.size());
+  }
+
+  private static List<MethodId> idsOf(Stream<List<Procedure>> lists) {
+    return lists.flatMap(List::stream).map(Procedure::id).distinct().toList();
+  }
+
+  private List<MethodId> simulated() {
+    return idsOf(Stream.of(candidates, usual));
   }
 
   private static List<GridPoint> gridOf(
@@ -82,18 +99,36 @@ public final class Adviser {
       return usesTheDesign.get();
     } catch (IllegalArgumentException e) {
       throw new BadInput(
-          "these studies leave values plausible that are too extreme to simulate (%s), so they are too few or too far apart for advice"
+          "these studies leave values plausible that are too extreme to simulate (%s), so they are too few or too far apart for advice, unless you bound tau2, as in --max-tau2 1"
               .formatted(e.getMessage()),
           e);
     }
   }
 
   public Advice advise() {
-    takeFirstLook();
-    CloseCalls calls = analyses.isEmpty() ? null : settle();
+    CloseCalls calls =
+        settle(
+            "Simulating %d methods at %d pairs of true values"
+                .formatted(simulated().size(), grid.size()));
+    for (List<Procedure> slow : request.reserve()) {
+      if ((calls == null || calls.choice().inadequate().contains(Target.DELTA))
+          && !findings.resultOf(slow.get(0)).failed()
+          && budget.takeOn(idsOf(Stream.of(slow)), grid.size())) {
+        candidates =
+            Stream.concat(candidates.stream(), slow.stream())
+                .distinct()
+                .sorted(Comparator.comparing(method -> method.id().target()))
+                .toList();
+        calls = settle("Trying likelihoods of the counts, which are slow");
+        // Likelihoods of counts fail on much the same tables, so the others would be no better.
+        if (simulation.performance(slow.get(0).id(), grid).failureRate() > HOPELESS) {
+          break;
+        }
+      }
+    }
     progress.finish();
     Map<MethodId, Performance> performances = new LinkedHashMap<>();
-    simulated.forEach(id -> performances.put(id, simulation.performance(id, grid)));
+    simulated().forEach(id -> performances.put(id, simulation.performance(id, grid)));
     return new Advice(
         findings,
         design,
@@ -105,20 +140,24 @@ public final class Adviser {
         calls == null ? List.of() : calls.find(doubt -> true));
   }
 
-  private void takeFirstLook() {
-    Map<Cell, Integer> targets = everywhere(simulated, budget::atFirst);
-    run("Simulating %d methods in %d scenarios".formatted(simulated.size(), grid.size()), targets);
-    run("Simulating the usual choices", everywhere(usual, budget::forDisplay));
+  private void takeFirstLook(String activity) {
+    run(activity, everywhere(simulated(), budget::atFirst));
+    run("Simulating the usual choices", everywhere(idsOf(Stream.of(usual)), budget::forDisplay));
   }
 
-  private CloseCalls settle() {
-    while (true) {
+  /** Returns null if the candidates form no analysis that answers on the user's studies. */
+  private @Nullable CloseCalls settle(String activity) {
+    takeFirstLook(activity);
+    List<WholeAnalysis> analyses =
+        ConventionalOrder.of(candidates, findings, new Companions(request.catalogue()));
+    while (!analyses.isEmpty()) {
       CloseCalls calls = new CloseCalls(analyses, id -> simulation.performance(id, grid), margins);
       WholeAnalysis leader = calls.choice().analysis();
       if (!(doubleCloseCalls(calls) || widenGridFor(leader) || sharpenFiguresOf(leader))) {
         return calls;
       }
     }
+    return null;
   }
 
   private boolean doubleCloseCalls(CloseCalls calls) {
@@ -147,7 +186,8 @@ public final class Adviser {
     }
     values = wider;
     grid = gridOf(design, values, findings);
-    takeFirstLook();
+    budget.spendOnWiderGrid(simulation.jobsFor(everywhere(simulated(), budget::atFirst)));
+    takeFirstLook("Simulating further true values");
     return true;
   }
 

@@ -56,15 +56,16 @@ final class CloseCalls {
   private void rate(Part part, Performance performance) {
     Part.Role role = part.role();
     int grade = performance.grade(role, margins, 0);
-    double width = performance.typicalWidth(0);
-    ratings.put(part, new Rating(grade, width));
+    Rating rating =
+        new Rating(grade, performance.typicalWidth(0), performance.shortfall(role, margins, 0));
+    ratings.put(part, rating);
 
     int best = performance.grade(role, margins, -ERRORS);
     if (best < grade) {
       // One point is enough to show a fault, so only the worst needs more replicates.
       List<PointResult> worstPoint =
           performance.highest(point -> point.shortfall(role, margins, 0)).stream().toList();
-      better.put(part, new Doubt(part, new Rating(best, width), worstPoint));
+      better.put(part, new Doubt(part, rating.withGrade(best), worstPoint));
     }
     int worst = performance.grade(role, margins, ERRORS);
     if (worst > grade) {
@@ -72,12 +73,12 @@ final class CloseCalls {
           performance.points().stream()
               .filter(point -> Margins.grade(point.shortfall(role, margins, ERRORS)) > grade)
               .toList();
-      worse.put(part, new Doubt(part, new Rating(worst, width), unsure));
+      worse.put(part, new Doubt(part, rating.withGrade(worst), unsure));
     }
     if (role == Part.Role.INTERVAL) {
       // A ratio of two widths has the errors of both.
       for (double errors : List.of(-ERRORS * Math.sqrt(2), ERRORS * Math.sqrt(2))) {
-        Rating moved = new Rating(grade, performance.typicalWidth(errors));
+        Rating moved = new Rating(grade, performance.typicalWidth(errors), rating.shortfall());
         widths.add(new Doubt(part, moved, performance.points()));
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.metasim.heterogeneity.GeneralisedQInterval;
 import org.metasim.heterogeneity.GeneralisedQMedian;
@@ -12,7 +13,8 @@ import org.metasim.heterogeneity.MaximumLikelihood;
 import org.metasim.heterogeneity.MethodOfMoments;
 import org.metasim.heterogeneity.ProfileLikelihoodInterval;
 import org.metasim.heterogeneity.QProfileInterval;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.MethodGroup;
+import org.metasim.internal.method.Target;
 import org.metasim.method.Method;
 import org.metasim.method.MethodFamily;
 import org.metasim.method.Procedure;
@@ -53,9 +55,13 @@ final class ConventionalOrder {
   private ConventionalOrder(List<Procedure> methods, Findings findings, Companions companions) {
     this.findings = findings;
     this.companions = companions;
+    // The catalogue lists a name with arguments only for its usual ones.
     this.answering =
-        companions.catalogue().all().stream()
-            .filter(method -> methods.contains(method) && !findings.resultOf(method).failed())
+        Stream.concat(
+                companions.catalogue().all().stream().filter(methods::contains),
+                methods.stream().sorted(Comparator.comparing(method -> method.id().name())))
+            .distinct()
+            .filter(method -> !findings.resultOf(method).failed())
             .toList();
   }
 
@@ -87,10 +93,10 @@ final class ConventionalOrder {
 
   private List<Fit> fits() {
     List<Fit> fits = new ArrayList<>();
-    for (Procedure tau2 : answering(Estimand.TAU2).filter(Procedure::hasEstimate).toList()) {
-      answering(Estimand.DELTA)
+    for (Procedure tau2 : answering(Target.TAU2).filter(Procedure::hasEstimate).toList()) {
+      answering(Target.DELTA)
           .filter(delta -> delta.hasInterval() && companions.centreOf(delta).hasEstimate())
-          .filter(delta -> Companions.tau2Of(delta).map(tau2.method()::equals).orElse(true))
+          .filter(delta -> mayPair(tau2, delta))
           .forEach(delta -> fits.add(new Fit(tau2, delta)));
     }
     fits.sort(
@@ -103,9 +109,25 @@ final class ConventionalOrder {
     return fits;
   }
 
+  /** A method for δ goes with its own τ², or with that of any usual estimator if it has none. */
+  private boolean mayPair(Procedure tau2, Procedure delta) {
+    Optional<Tau2Estimator> basis = Candidates.basisOf(delta);
+    if (basis.isPresent()) {
+      return basis.get().equals(tau2.method());
+    }
+    return answering(Target.TAU2).anyMatch(own -> own.hasEstimate() && shareAModel(own, delta))
+        ? shareAModel(tau2, delta)
+        : tau2.method() instanceof Tau2Estimator;
+  }
+
+  private static boolean shareAModel(Procedure one, Procedure other) {
+    return one.lineage().stream()
+        .anyMatch(part -> part instanceof MethodGroup && other.lineage().contains(part));
+  }
+
   /**
    * Returns 0 for REML or DL with HKSJ or Wald; 1 once MP, MKH or t comes in; 2 for other
-   * estimators; 3 for sample-size weights; and 4 for a method for δ of no family.
+   * estimators; 3 for sample-size weights; and 4 for any other method for δ.
    */
   private static int stage(Fit fit) {
     int estimator = Math.max(0, place(COMMON_ESTIMATORS, fit.tau2().method()) - 1);
@@ -129,7 +151,15 @@ final class ConventionalOrder {
     }
     List<Method> usual =
         TAU2_INTERVALS.getOrDefault(estimator.method(), List.of(QProfileInterval.QP));
-    List<Procedure> free = answering(Estimand.TAU2).filter(each -> !each.hasEstimate()).toList();
+    List<Procedure> intervals = answering(Target.TAU2).filter(each -> !each.hasEstimate()).toList();
+    List<Procedure> own = intervals.stream().filter(each -> shareAModel(each, estimator)).toList();
+    if (!own.isEmpty()) {
+      return own;
+    }
+    List<Procedure> free =
+        intervals.stream()
+            .filter(each -> each.lineage().stream().noneMatch(MethodGroup.class::isInstance))
+            .toList();
     boolean hasUsual = free.stream().anyMatch(each -> usual.contains(each.method()));
     double estimate = findings.resultOf(estimator).estimate();
     return free.stream()
@@ -149,12 +179,13 @@ final class ConventionalOrder {
    * plug-in intervals are much like the usual one, so they count only where it was not tried.
    */
   private List<Procedure> predictions(Fit fit) {
-    Tau2Estimator tau2 = (Tau2Estimator) fit.tau2().method();
     List<MethodFamily> order =
         new ArrayList<>(List.of(Companions.usualPrediction(fit.delta()), PredictionFamily.HTS));
     List<Procedure> fitting =
-        answering(Estimand.PREDICTION)
-            .filter(prediction -> Companions.goTogether(tau2, fit.delta(), prediction))
+        answering(Target.PREDICTION)
+            .filter(
+                prediction ->
+                    Candidates.goTogether(fit.tau2().method(), fit.delta(), prediction, findings))
             .toList();
     if (fitting.stream().noneMatch(prediction -> placeOfFamily(order, prediction) == 0)) {
       order.addAll(List.of(PredictionFamily.PI, PredictionFamily.PIHK, PredictionFamily.PIZ));
@@ -163,12 +194,13 @@ final class ConventionalOrder {
         .filter(prediction -> Companions.familyOf(prediction).map(order::contains).orElse(true))
         .sorted(
             Comparator.comparing(Origin::of)
+                .thenComparing(prediction -> !shareAModel(prediction, fit.delta()))
                 .thenComparingInt(prediction -> placeOfFamily(order, prediction)))
         .toList();
   }
 
-  private Stream<Procedure> answering(Estimand estimand) {
-    return answering.stream().filter(method -> method.id().estimand() == estimand);
+  private Stream<Procedure> answering(Target estimand) {
+    return answering.stream().filter(method -> method.id().target().equals(estimand));
   }
 
   private static int placeOfFamily(List<MethodFamily> order, Procedure method) {

@@ -45,9 +45,9 @@ enum Fault {
     return part.role() == Part.Role.INTERVAL
         && advice
             .choice()
-            .filter(choice -> !choice.inadequate().contains(part.estimand()))
-            .map(choice -> advice.performance(choice.analysis().interval(part.estimand()).method()))
-            .filter(chosen -> width > Margins.widthRatio(part.estimand()) * chosen.typicalWidth(0))
+            .filter(choice -> !choice.inadequate().contains(part.target()))
+            .map(choice -> advice.performance(choice.analysis().interval(part.target()).method()))
+            .filter(chosen -> width > Margins.widthRatio(part.target()) * chosen.typicalWidth(0))
             .isPresent();
   }
 

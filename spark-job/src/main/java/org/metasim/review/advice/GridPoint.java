@@ -2,7 +2,7 @@ package org.metasim.review.advice;
 
 import org.metasim.design.Scenario;
 import org.metasim.effect.Studies;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 
 /**
  * A scenario of the grid, with the standard errors against which a bias is judged there. They come
@@ -30,7 +30,7 @@ record GridPoint(Scenario scenario, double deltaError, double tau2Error) {
     return new GridPoint(scenario, 1 / Math.sqrt(total), Math.sqrt(2 / trace));
   }
 
-  double standardError(Estimand estimand) {
-    return estimand == Estimand.TAU2 ? tau2Error : deltaError;
+  double standardError(Target estimand) {
+    return estimand.equals(Target.TAU2) ? tau2Error : deltaError;
   }
 }

@@ -136,10 +136,10 @@ final class GridSimulation {
           cell,
           new PointResult(
               piece.point(),
-              method.estimand(),
+              method.target(),
               piece.span().to(),
               ownFailures(tally),
-              tally.measures(method.estimand())));
+              tally.measures(method.target())));
     }
   }
 

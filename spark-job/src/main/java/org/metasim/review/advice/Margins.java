@@ -1,6 +1,6 @@
 package org.metasim.review.advice;
 
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 
 /**
  * How far a method may stray and still be adequate. The page on {@code advise} gives the reasons.
@@ -39,13 +39,13 @@ record Margins(double level) {
   }
 
   /** Returns the highest adequate bias upwards, in standard errors. */
-  static double upwardBias(Estimand estimand) {
-    return estimand == Estimand.TAU2 ? BIAS + TRUNCATION_BIAS : BIAS;
+  static double upwardBias(Target estimand) {
+    return estimand.equals(Target.TAU2) ? BIAS + TRUNCATION_BIAS : BIAS;
   }
 
   /** Returns the highest adequate ratio of widths. It is squared for τ², which is a variance. */
-  static double widthRatio(Estimand estimand) {
-    return estimand == Estimand.TAU2 ? WIDTH * WIDTH : WIDTH;
+  static double widthRatio(Target estimand) {
+    return estimand.equals(Target.TAU2) ? WIDTH * WIDTH : WIDTH;
   }
 
   static int grade(double shortfall) {

@@ -14,7 +14,7 @@ enum Origin {
   USER;
 
   private static final Set<Class<?>> BUILT_IN_CLASSES =
-      Catalogue.builtIn().all().stream()
+      Catalogue.builtIn().allTargets().stream()
           .flatMap(procedure -> procedure.lineage().stream())
           .map(Method::getClass)
           .collect(Collectors.toUnmodifiableSet());

@@ -11,11 +11,15 @@ import org.metasim.performance.Measured;
 record Performance(List<PointResult> points) {
   /** Returns the worst grade over the grid, with each figure that many errors worse. */
   int grade(Part.Role role, Margins margins, double errors) {
+    return Margins.grade(shortfall(role, margins, errors));
+  }
+
+  double shortfall(Part.Role role, Margins margins, double errors) {
     double worst = 0;
     for (PointResult point : points) {
       worst = Math.max(worst, point.shortfall(role, margins, errors));
     }
-    return Margins.grade(worst);
+    return worst;
   }
 
   /**

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.metasim.design.Scenario;
+import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
 import org.metasim.heterogeneity.MandelPaule;
 import org.metasim.heterogeneity.MaximumLikelihood;
@@ -31,12 +33,23 @@ import org.metasim.simulation.Generator;
  *
  * @param tau2Estimate the value of {@code tau2} that is REML's estimate
  * @param deltaEstimate the value of {@code delta} that is the mean at that estimate
+ * @param unbounded the top of τ² that the studies alone would leave
+ * @param reach where the values of δ must end, because τ² is bounded
  */
 record PlausibleValues(
     SortedSet<BigDecimal> tau2,
     SortedSet<BigDecimal> delta,
     BigDecimal tau2Estimate,
-    BigDecimal deltaEstimate) {
+    BigDecimal deltaEstimate,
+    double unbounded,
+    Reach reach) {
+
+  /** The bounds of a grid. They are infinite where the studies themselves limit it. */
+  record Reach(double tau2, double leastDelta, double greatestDelta) {
+    double delta(double wanted) {
+      return Math.max(leastDelta, Math.min(wanted, greatestDelta));
+    }
+  }
 
   private static final int TAU2_STEPS = 4;
 
@@ -53,31 +66,39 @@ record PlausibleValues(
   /**
    * Returns the values across the usual intervals.
    *
+   * @param maxTau2 where τ² ends, unless the studies' own estimate is greater
    * @throws IllegalArgumentException if the design cannot be simulated at them
    */
-  static PlausibleValues of(Studies studies, double level, ReviewDesign design) {
+  static PlausibleValues of(Studies studies, double level, ReviewDesign design, double maxTau2) {
     Analysis analysis = Analysis.of(studies, Math.max(level, LEAST_LEVEL));
+    BigDecimal estimate = rounded(analysis.tau2(MaximumLikelihood.REML), RoundingMode.HALF_EVEN);
+    Reach reach = reach(analysis, Math.max(maxTau2, estimate.doubleValue()), design.measure());
     DoubleSummaryStatistics deltas =
         limits(
             analysis,
             Stream.of(MaximumLikelihood.REML, MethodOfMoments.DL, MandelPaule.MP)
                 .flatMap(tau2 -> Stream.of(Family.MKH.over(tau2), Family.SSW.over(tau2))));
-    int decimals = 2 - (int) Math.floor(Math.log10(deltas.getMax() - deltas.getMin()));
+    double least = reach.delta(deltas.getMin());
+    double greatest = reach.delta(deltas.getMax());
+    int decimals = 2 - (int) Math.floor(StrictMath.log10(greatest - least));
     BigDecimal centre =
         rounded(analysis.fit(MaximumLikelihood.REML).mean(), decimals, RoundingMode.HALF_EVEN);
     SortedSet<BigDecimal> delta =
         new TreeSet<>(
             List.of(
-                rounded(deltas.getMin(), decimals, RoundingMode.FLOOR),
+                rounded(least, decimals, RoundingMode.FLOOR),
                 centre,
-                rounded(deltas.getMax(), decimals, RoundingMode.CEILING)));
+                rounded(greatest, decimals, RoundingMode.CEILING)));
 
     // QP's set can be empty, and PL's never is.
     DoubleSummaryStatistics tau2s =
         limits(analysis, Stream.of(QProfileInterval.QP, ProfileLikelihoodInterval.PL));
     double low = tau2s.getMin();
-    double high = raisedWhilePlausible(tau2s.getMax(), centre, analysis, design);
-    BigDecimal estimate = rounded(analysis.tau2(MaximumLikelihood.REML), RoundingMode.HALF_EVEN);
+    double unbounded =
+        tau2s.getMax() > reach.tau2()
+            ? tau2s.getMax()
+            : raisedWhilePlausible(tau2s.getMax(), centre, analysis, design);
+    double high = Math.min(unbounded, reach.tau2());
     SortedSet<BigDecimal> tau2 =
         new TreeSet<>(
             List.of(
@@ -88,7 +109,32 @@ record PlausibleValues(
       double growth = StrictMath.pow((high + v) / (low + v), (double) step / TAU2_STEPS);
       tau2.add(rounded((low + v) * growth - v, RoundingMode.HALF_EVEN));
     }
-    return new PlausibleValues(tau2, delta, estimate, centre);
+    return new PlausibleValues(tau2, delta, estimate, centre, unbounded, reach);
+  }
+
+  /**
+   * With few studies an interval for δ is wide because τ² could be huge. Once τ² is bounded, δ is
+   * within the Wald interval at that bound, or at the estimate. A proportion lies from 0 to 1.
+   */
+  private static Reach reach(Analysis analysis, double tau2, Effect measure) {
+    double estimate = analysis.fit(MaximumLikelihood.REML).mean();
+    double least = Double.NEGATIVE_INFINITY;
+    double greatest = Double.POSITIVE_INFINITY;
+    if (limits(analysis, Stream.of(ProfileLikelihoodInterval.PL)).getMax() > tau2) {
+      double mean = analysis.sums().poolAt(tau2).mean();
+      double half = analysis.normalCritical() / Math.sqrt(analysis.sums().totalWeight());
+      least = Math.min(mean, estimate) - half;
+      greatest = Math.max(mean, estimate) + half;
+    }
+    if (measure.transform() == Effect.Transform.ARCSINE) {
+      return new Reach(tau2, Math.max(least, 0), Math.min(greatest, Math.PI / 2));
+    }
+    return new Reach(tau2, least, measure == Effect.LOG_P ? Math.min(greatest, 0) : greatest);
+  }
+
+  /** Returns whether τ² ends at its bound, and not where the studies would have it end. */
+  boolean isBounded() {
+    return unbounded > reach.tau2();
   }
 
   private static DoubleSummaryStatistics limits(
@@ -128,40 +174,50 @@ record PlausibleValues(
 
   private static double shareOfQUpTo(double observed, Scenario scenario) {
     Generator generator = new Generator(scenario, CHECK_SEED);
-    Analysis complete = Analysis.of(generator.studies(), LEAST_LEVEL);
     int replicates = Math.min(CHECK_REPLICATES, Math.max(200, MOST_CHECKED_STUDIES / scenario.k()));
     int usable = 0;
     int upTo = 0;
     for (int replicate = 1; replicate <= replicates; replicate++) {
-      Studies drawn = generator.draw(replicate);
-      if (drawn.count() >= 2) {
-        usable++;
-        Analysis analysis =
-            drawn.count() == scenario.k() ? complete : Analysis.of(drawn, LEAST_LEVEL);
-        upTo += analysis.q(0) <= observed ? 1 : 0;
-      }
+      double q = cochransQ(generator.draw(replicate));
+      usable += Double.isNaN(q) ? 0 : 1;
+      upTo += q <= observed ? 1 : 0;
     }
     return (double) upTo / Math.max(1, usable);
   }
 
-  /** Returns these values, and any limit of the two intervals that lies beyond them. */
+  /** Returns Q of the studies that have an effect, or NaN if fewer than two do. */
+  private static double cochransQ(Studies studies) {
+    int[] known =
+        IntStream.range(0, studies.count()).filter(i -> studies.variance(i) > 0).toArray();
+    if (known.length < 2) {
+      return Double.NaN;
+    }
+    double[] effects = IntStream.of(known).mapToDouble(studies::effect).toArray();
+    double[] variances = IntStream.of(known).mapToDouble(studies::variance).toArray();
+    return Analysis.of(Studies.of(effects, variances), LEAST_LEVEL).q(0);
+  }
+
+  /** Returns these values, and any limit of the two intervals beyond them, as far as the bounds. */
   PlausibleValues spanning(Result tau2Interval, Result deltaInterval) {
     SortedSet<BigDecimal> moreTau2 = new TreeSet<>(tau2);
     if (tau2Interval.lower() < tau2.first().doubleValue()) {
       moreTau2.add(rounded(Math.max(0, tau2Interval.lower()), RoundingMode.FLOOR));
     }
-    if (tau2Interval.upper() > tau2.last().doubleValue()) {
-      moreTau2.add(rounded(tau2Interval.upper(), RoundingMode.CEILING));
+    double top = Math.min(tau2Interval.upper(), reach.tau2());
+    if (Double.isFinite(top) && top > tau2.last().doubleValue()) {
+      moreTau2.add(rounded(top, RoundingMode.CEILING));
     }
     SortedSet<BigDecimal> moreDelta = new TreeSet<>(delta);
-    int decimals = deltaEstimate.scale();
-    if (deltaInterval.lower() < delta.first().doubleValue()) {
-      moreDelta.add(rounded(deltaInterval.lower(), decimals, RoundingMode.FLOOR));
+    double least = reach.delta(deltaInterval.lower());
+    double greatest = reach.delta(deltaInterval.upper());
+    if (Double.isFinite(least) && least < delta.first().doubleValue()) {
+      moreDelta.add(rounded(least, deltaEstimate.scale(), RoundingMode.FLOOR));
     }
-    if (deltaInterval.upper() > delta.last().doubleValue()) {
-      moreDelta.add(rounded(deltaInterval.upper(), decimals, RoundingMode.CEILING));
+    if (Double.isFinite(greatest) && greatest > delta.last().doubleValue()) {
+      moreDelta.add(rounded(greatest, deltaEstimate.scale(), RoundingMode.CEILING));
     }
-    return new PlausibleValues(moreTau2, moreDelta, tau2Estimate, deltaEstimate);
+    double wanted = Math.max(unbounded, tau2Interval.upper());
+    return new PlausibleValues(moreTau2, moreDelta, tau2Estimate, deltaEstimate, wanted, reach);
   }
 
   List<Scenario> scenarios(ReviewDesign design) {

@@ -1,7 +1,7 @@
 package org.metasim.review.advice;
 
 import java.util.Map;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.performance.Measure;
 import org.metasim.performance.Measured;
 
@@ -13,7 +13,7 @@ import org.metasim.performance.Measured;
  */
 record PointResult(
     GridPoint point,
-    Estimand estimand,
+    Target estimand,
     int replicates,
     Measured failures,
     Map<Measure, Measured> measures) {

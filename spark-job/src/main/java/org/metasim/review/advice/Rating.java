@@ -5,5 +5,10 @@ package org.metasim.review.advice;
  *
  * @param grade its worst {@linkplain Margins grade} over the grid; 0 is adequate
  * @param width for an interval, the geometric mean over the grid of its mean width
+ * @param shortfall the worst figure behind the grade, in units of its margin
  */
-record Rating(int grade, double width) {}
+record Rating(int grade, double width, double shortfall) {
+  Rating withGrade(int other) {
+    return new Rating(other, width, shortfall);
+  }
+}

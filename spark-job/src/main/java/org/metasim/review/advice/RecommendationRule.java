@@ -1,16 +1,18 @@
 package org.metasim.review.advice;
 
-import static org.metasim.method.Estimand.DELTA;
-import static org.metasim.method.Estimand.PREDICTION;
-import static org.metasim.method.Estimand.TAU2;
+import static org.metasim.internal.method.Target.DELTA;
+import static org.metasim.internal.method.Target.PREDICTION;
+import static org.metasim.internal.method.Target.TAU2;
 
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.metasim.method.Estimand;
+import java.util.stream.IntStream;
+import org.metasim.internal.method.Target;
 
 /** Chooses one analysis from the ratings of the parts. The page on {@code advise} states it. */
 final class RecommendationRule {
@@ -19,7 +21,9 @@ final class RecommendationRule {
    *
    * @param inadequate the estimands for which it misses a margin
    */
-  record Choice(WholeAnalysis analysis, Set<Estimand> inadequate) {}
+  record Choice(WholeAnalysis analysis, Set<Target> inadequate) {}
+
+  private static final double AS_NEAR = 1.05;
 
   private final Function<Part, Rating> ratings;
 
@@ -33,7 +37,7 @@ final class RecommendationRule {
   }
 
   private Choice choose(List<WholeAnalysis> candidates) {
-    List<WholeAnalysis> left = bestGraded(bestGraded(candidates, DELTA), TAU2);
+    List<WholeAnalysis> left = bestGraded(nearest(bestGraded(candidates, DELTA)), TAU2);
     left = preferring(left, analysis -> inadequate(analysis).isEmpty());
     left = preferring(left, WholeAnalysis::published);
     left = narrowEnough(narrowEnough(left, DELTA), TAU2);
@@ -42,12 +46,33 @@ final class RecommendationRule {
     return new Choice(chosen, inadequate(chosen));
   }
 
-  private List<WholeAnalysis> bestGraded(List<WholeAnalysis> analyses, Estimand estimand) {
-    int best = analyses.stream().mapToInt(each -> grade(each, estimand)).min().orElseThrow();
-    return preferring(analyses, each -> grade(each, estimand) == best);
+  /** Where the worst grades tie, one fault is better than two. */
+  private List<WholeAnalysis> bestGraded(List<WholeAnalysis> analyses, Target estimand) {
+    return lowest(
+        lowest(analyses, each -> grade(each, estimand)), each -> grades(each, estimand).sum());
   }
 
-  private List<WholeAnalysis> narrowEnough(List<WholeAnalysis> analyses, Estimand estimand) {
+  private static List<WholeAnalysis> lowest(
+      List<WholeAnalysis> analyses, ToIntFunction<WholeAnalysis> figure) {
+    int least = analyses.stream().mapToInt(figure).min().orElseThrow();
+    return preferring(analyses, each -> figure.applyAsInt(each) == least);
+  }
+
+  /** Where no interval for δ is adequate, keeps those that miss their margin by about the least. */
+  private List<WholeAnalysis> nearest(List<WholeAnalysis> analyses) {
+    ToDoubleFunction<WholeAnalysis> shortfall =
+        each -> ratings.apply(each.interval(DELTA)).shortfall();
+    double least = analyses.stream().mapToDouble(shortfall).min().orElseThrow();
+    return ratings.apply(analyses.get(0).interval(DELTA)).grade() == 0
+        ? analyses
+        : preferring(analyses, each -> shortfall.applyAsDouble(each) <= AS_NEAR * least);
+  }
+
+  /** It is no merit of an interval to be narrow if it covers too seldom. */
+  private List<WholeAnalysis> narrowEnough(List<WholeAnalysis> analyses, Target estimand) {
+    if (ratings.apply(analyses.get(0).interval(estimand)).grade() > 0) {
+      return analyses;
+    }
     double least = analyses.stream().mapToDouble(each -> width(each, estimand)).min().orElseThrow();
     return preferring(
         analyses, each -> width(each, estimand) <= Margins.widthRatio(estimand) * least);
@@ -60,21 +85,21 @@ final class RecommendationRule {
     return passing.isEmpty() ? analyses : passing;
   }
 
-  private Set<Estimand> inadequate(WholeAnalysis analysis) {
-    return Stream.of(Estimand.values())
+  private Set<Target> inadequate(WholeAnalysis analysis) {
+    return Part.TARGETS.stream()
         .filter(estimand -> grade(analysis, estimand) > 0)
         .collect(Collectors.toSet());
   }
 
-  private int grade(WholeAnalysis analysis, Estimand estimand) {
-    int worst = 0;
-    for (Part part : analysis.parts(estimand)) {
-      worst = Math.max(worst, ratings.apply(part).grade());
-    }
-    return worst;
+  private int grade(WholeAnalysis analysis, Target estimand) {
+    return grades(analysis, estimand).max().orElseThrow();
   }
 
-  private double width(WholeAnalysis analysis, Estimand estimand) {
+  private IntStream grades(WholeAnalysis analysis, Target estimand) {
+    return analysis.parts(estimand).stream().mapToInt(part -> ratings.apply(part).grade());
+  }
+
+  private double width(WholeAnalysis analysis, Target estimand) {
     return ratings.apply(analysis.interval(estimand)).width();
   }
 }

@@ -24,6 +24,15 @@ final class ReplicateBudget {
   /** For settling close calls. */
   private static final double SETTLING = 4e9;
 
+  /** For all the slow models together. */
+  private static final double RESERVE = 12e9;
+
+  /** A slow model is tried only if the budget covers this many blocks at each point. */
+  private static final int LOOKS_TO_JUDGE = 3;
+
+  /** It then gets up to this many. */
+  private static final int LOOKS_FOR_ONE_MODEL = 12;
+
   /** One step may take this share of what is left, so that later, cheaper steps still fit. */
   private static final double LARGEST_STEP = 0.4;
 
@@ -31,6 +40,7 @@ final class ReplicateBudget {
   private final int points;
   private final int atFirstIfQuick;
   private double left = SETTLING;
+  private double reserve = RESERVE;
 
   ReplicateBudget(SimulationCost cost, List<MethodId> methods, int points) {
     this.cost = cost;
@@ -59,6 +69,18 @@ final class ReplicateBudget {
       replicates *= 2;
     }
     return replicates;
+  }
+
+  /** Returns whether there is time to try a slow model, and if so allows for its close calls. */
+  boolean takeOn(List<MethodId> model, int gridPoints) {
+    double firstLook = (double) Span.BLOCK * gridPoints * cost.of(model);
+    if (LOOKS_TO_JUDGE * firstLook > left + reserve) {
+      return false;
+    }
+    double granted = Math.min(reserve, LOOKS_FOR_ONE_MODEL * firstLook);
+    reserve -= granted;
+    left += granted - firstLook;
+    return true;
   }
 
   /** Returns whether the replicates behind a doubt can be doubled. */
@@ -94,6 +116,13 @@ final class ReplicateBudget {
 
   double costOf(Job job) {
     return job.span().length() * cost.of(job.methods());
+  }
+
+  /** Once slow models are being tried, more points take much time, which the next model lacks. */
+  void spendOnWiderGrid(List<Job> jobs) {
+    if (reserve < RESERVE) {
+      spend(jobs);
+    }
   }
 
   void spend(List<Job> jobs) {

@@ -9,9 +9,11 @@ import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
 import org.metasim.design.ScenarioBuilder;
 import org.metasim.design.SizeRule;
+import org.metasim.effect.Arms;
 import org.metasim.effect.Column;
 import org.metasim.effect.Effect;
 import org.metasim.effect.Studies;
+import org.metasim.internal.model.Rates;
 import org.metasim.model.BinaryOutcome;
 import org.metasim.model.DesignKey;
 import org.metasim.model.KnownVariance;
@@ -29,6 +31,9 @@ public final class ReviewDesign {
 
   /** A study's variance is off its formula if it differs from it by more than this factor. */
   private static final double OFF_FORMULA = 1.25;
+
+  /** Only person-time matters to a rate, so each study's is shared among this many subjects. */
+  private static final int SUBJECTS_OF_RATES = 10_000;
 
   private final Dataset data;
   private final Studies studies;
@@ -72,18 +77,19 @@ public final class ReviewDesign {
   private static boolean isNeeded(Column column, Effect measure) {
     return switch (column) {
       case MEAN_C -> Models.of(measure).keys().contains(LogRatioOfMeans.MEAN_C);
-      case MEAN_T, EVENTS_T, R -> false;
+      case MEAN_T, EVENTS_T, EVENTS, R -> false;
       default -> true;
     };
   }
 
   private ReviewDesign(Dataset data, Effect measure, String whyGeneric) {
     this.data = data;
-    this.studies = data.studies();
+    // A study without events is simulated only if some method would use it.
+    this.studies = measure == data.measure() ? data.everyStudy() : data.studies();
     this.measure = measure;
     this.whyGeneric = whyGeneric;
     builder.set(DesignKeys.EFFECT, measure.key()).set(DesignKeys.K, studies.count());
-    if (measure.hasSizes()) {
+    if (measure.hasEffectiveSizes()) {
       builder.set(
           DesignKeys.SIZES, IntStream.range(0, studies.count()).mapToObj(this::size).toList());
     }
@@ -97,6 +103,10 @@ public final class ReviewDesign {
     setPerStudy(MeanDifference.VAR_T, i -> variance(Column.SD_T, Column.SD_C, i));
     setPerStudy(MeanDifference.VAR_C, i -> variance(Column.SD_C, Column.SD_T, i));
     setPerStudy(LogRatioOfMeans.MEAN_C, i -> Math.abs(studies.get(Column.MEAN_C, i)));
+    setPerStudy(
+        Rates.RATE_C,
+        i -> Math.max(0.5, studies.get(Column.EVENTS_C, i)) / studies.get(Column.TIME_C, i));
+    setPerStudy(Rates.FOLLOW_UP, i -> personTime(i) / SUBJECTS_OF_RATES);
     Scenario unused = at(BigDecimal.ZERO, BigDecimal.ZERO);
   }
 
@@ -104,7 +114,15 @@ public final class ReviewDesign {
     builder.set(key, data.settings().get(key));
   }
 
+  private double personTime(int i) {
+    return studies.get(Column.TIME_T, i) + studies.get(Column.TIME_C, i);
+  }
+
   private SizeRule size(int i) {
+    if (measure == Effect.LOG_IRR) {
+      double treated = SUBJECTS_OF_RATES * studies.get(Column.TIME_T, i) / personTime(i);
+      return new SizeRule.Explicit(Arms.nearest(treated, SUBJECTS_OF_RATES - treated));
+    }
     return measure.hasArms()
         ? new SizeRule.Explicit(studies.arms(i))
         : new SizeRule.Fixed((int) Math.round(studies.size(i)));
@@ -152,6 +170,9 @@ public final class ReviewDesign {
    * Returns what the simulated studies share with the user's, such as "sizes and control risks".
    */
   String features() {
+    if (measure == Effect.LOG_IRR) {
+      return "person-times and control rates";
+    }
     if (!measure.hasSizes()) {
       return "standard errors";
     }

@@ -2,14 +2,13 @@ package org.metasim.review.advice;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.metasim.effect.Effect;
 import org.metasim.heterogeneity.MaximumLikelihood;
 import org.metasim.heterogeneity.MethodOfMoments;
 import org.metasim.heterogeneity.QProfileInterval;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodFamily;
 import org.metasim.method.Tau2Estimator;
 import org.metasim.performance.Measure;
@@ -18,6 +17,7 @@ import org.metasim.prediction.PredictionFamily;
 import org.metasim.review.analysis.Companions;
 import org.metasim.review.analysis.Prose;
 import org.metasim.review.analysis.Result;
+import org.metasim.text.Numbers;
 
 /** The table that sets the chosen analysis beside the usual ones, each at its worst point. */
 final class UsualChoicesText {
@@ -41,13 +41,13 @@ final class UsualChoicesText {
         ROW.formatted("On studies like yours, at worst", "your interval", "coverage", "bias")
             .stripTrailing());
     List<Tau2Estimator> usual = List.of(MethodOfMoments.DL, MaximumLikelihood.REML);
-    printChosen("Overall effect (" + advice.findings().data().ownScaleName() + ")", Estimand.DELTA);
+    printChosen("Overall effect (" + advice.findings().data().ownScaleName() + ")", Target.DELTA);
     for (Tau2Estimator tau2 : usual) {
       printMember(words(tau2) + ", Wald", Family.Z, tau2);
       printMember(words(tau2) + ", Hartung-Knapp", Family.HKSJ, tau2);
     }
-    printUsersOwn(Estimand.DELTA);
-    printChosen("Between-study variance", Estimand.TAU2);
+    printUsersOwn(Target.DELTA);
+    printChosen("Between-study variance", Target.TAU2);
     for (Tau2Estimator tau2 : usual) {
       printRow(
           words(tau2) + ", Q-profile",
@@ -55,18 +55,21 @@ final class UsualChoicesText {
               Part.estimator(companions.of(tau2).id()),
               Part.interval(companions.of(QProfileInterval.QP).id())));
     }
-    printUsersOwn(Estimand.TAU2);
-    printChosen("Prediction", Estimand.PREDICTION);
+    printUsersOwn(Target.TAU2);
+    printChosen("Prediction", Target.PREDICTION);
     printMember(
         words(MaximumLikelihood.REML) + ", normal", PredictionFamily.PIZ, MaximumLikelihood.REML);
-    printUsersOwn(Estimand.PREDICTION);
+    printUsersOwn(Target.PREDICTION);
     Prose.print(
-        "Adequate means coverage of at least %s, and a bias within %s standard errors (for τ², up to %s upwards).%s"
+        "Adequate means coverage of at least %s, and a bias within %s standard errors (for τ², up to %s upwards).%s%s"
             .formatted(
-                Prose.level(advice.margins().leastCoverage()),
+                Numbers.level(advice.margins().leastCoverage()),
                 Margins.BIAS,
-                Margins.upwardBias(Estimand.TAU2),
-                anyBorderline ? " A verdict with ? is within Monte Carlo error of a margin." : ""),
+                Margins.upwardBias(Target.TAU2),
+                anyBorderline ? " A verdict with ? is within Monte Carlo error of a margin." : "",
+                advice.choice().filter(choice -> !choice.inadequate().isEmpty()).isPresent()
+                    ? " An analysis is chosen as a whole, and for the overall effect first, so another row may do better for the rest."
+                    : ""),
         out);
   }
 
@@ -74,16 +77,16 @@ final class UsualChoicesText {
     return tau2.equals(MethodOfMoments.DL) ? "DerSimonian-Laird" : "restricted likelihood";
   }
 
-  private void printChosen(String title, Estimand estimand) {
+  private void printChosen(String title, Target estimand) {
     out.println(title);
     advice
         .choice()
         .ifPresent(choice -> printRow("the analysis above", choice.analysis().parts(estimand)));
   }
 
-  private void printUsersOwn(Estimand estimand) {
+  private void printUsersOwn(Target estimand) {
     advice.candidates().stream()
-        .filter(method -> method.id().estimand() == estimand && Origin.of(method) == Origin.USER)
+        .filter(method -> method.id().target().equals(estimand) && Origin.of(method) == Origin.USER)
         .filter(method -> Companions.familyOf(method).isEmpty())
         .forEach(method -> printRow("your " + method.id().name(), advice.partsOf(method)));
   }
@@ -96,18 +99,19 @@ final class UsualChoicesText {
   private void printRow(String label, List<Part> parts) {
     Part interval = parts.get(parts.size() - 1);
     Result onData = advice.onData(interval.method());
-    DoubleUnaryOperator scale = interval.estimand() == Estimand.TAU2 ? x -> x : measure::onOwnScale;
+    DoubleUnaryOperator scale =
+        interval.target().equals(Target.TAU2) ? x -> x : measure::onOwnScale;
     String coverage =
         advice
             .performance(interval.method())
             .lowestCoverage()
-            .map(worst -> Prose.percent(worst.get(Measure.COVERAGE).value()))
+            .map(worst -> Numbers.percent(worst.get(Measure.COVERAGE).value(), 1))
             .orElse("");
     String bias =
         advice
             .performance(parts.get(0).method())
             .worstRelativeBias()
-            .map(worst -> String.format(Locale.ROOT, "%.2f", worst.relativeBias()))
+            .map(worst -> Numbers.fixed(worst.relativeBias(), 2))
             .orElse("");
     Set<Fault> faults = Fault.of(parts, advice);
     boolean borderline = advice.isBorderline(parts);
@@ -128,7 +132,6 @@ final class UsualChoicesText {
   }
 
   private static String brief(double x) {
-    boolean whole = x == 0 || (Math.abs(x) >= 100 && Math.abs(x) < 1e7);
-    return String.format(Locale.ROOT, whole ? "%.0f" : "%.3g", x + 0.0);
+    return Math.abs(x) >= 100 ? Numbers.fixed(x, 0) : Numbers.significant(x, 3);
   }
 }

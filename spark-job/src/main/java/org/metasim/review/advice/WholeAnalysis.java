@@ -1,7 +1,7 @@
 package org.metasim.review.advice;
 
 import java.util.List;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodId;
 
 /**
@@ -28,21 +28,19 @@ record WholeAnalysis(
         Part.interval(prediction));
   }
 
-  List<Part> parts(Estimand estimand) {
-    return switch (estimand) {
-      case TAU2 -> List.of(Part.estimator(tau2Estimator), Part.interval(tau2Interval));
-      case DELTA -> List.of(Part.estimator(deltaEstimator), Part.interval(deltaInterval));
-      case PREDICTION -> List.of(Part.interval(prediction));
-    };
+  List<Part> parts(Target estimand) {
+    return estimand.equals(Target.PREDICTION)
+        ? List.of(interval(estimand))
+        : List.of(
+            Part.estimator(estimand.equals(Target.TAU2) ? tau2Estimator : deltaEstimator),
+            interval(estimand));
   }
 
-  Part interval(Estimand estimand) {
+  Part interval(Target estimand) {
     return Part.interval(
-        switch (estimand) {
-          case TAU2 -> tau2Interval;
-          case DELTA -> deltaInterval;
-          case PREDICTION -> prediction;
-        });
+        estimand.equals(Target.TAU2)
+            ? tau2Interval
+            : estimand.equals(Target.DELTA) ? deltaInterval : prediction);
   }
 
   /** Returns whether the two differ at most in their prediction intervals. */

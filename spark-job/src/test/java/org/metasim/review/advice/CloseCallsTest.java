@@ -28,7 +28,7 @@ class CloseCallsTest {
   private static PointResult result(MethodId id, Measured bias, Measured coverage) {
     return new PointResult(
         POINT,
-        id.estimand(),
+        id.target(),
         10_000,
         new Measured(0, 0),
         Map.of(

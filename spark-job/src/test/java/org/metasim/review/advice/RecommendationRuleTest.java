@@ -1,15 +1,16 @@
 package org.metasim.review.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.metasim.method.Estimand.DELTA;
-import static org.metasim.method.Estimand.PREDICTION;
-import static org.metasim.method.Estimand.TAU2;
+import static org.metasim.internal.method.Target.DELTA;
+import static org.metasim.internal.method.Target.PREDICTION;
+import static org.metasim.internal.method.Target.TAU2;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.metasim.method.Estimand;
+import org.metasim.internal.method.Target;
 import org.metasim.method.MethodId;
 import org.metasim.review.advice.RecommendationRule.Choice;
 
@@ -27,14 +28,14 @@ class RecommendationRuleTest {
         tau2, tau2, delta, delta, new MethodId(PREDICTION, prediction), published);
   }
 
-  private void rate(WholeAnalysis analysis, Estimand estimand, int grade, double width) {
-    ratings.put(analysis.interval(estimand), new Rating(grade, width));
+  private void rate(WholeAnalysis analysis, Target estimand, int grade, double width) {
+    ratings.put(analysis.interval(estimand), new Rating(grade, width, 1 << grade));
   }
 
   private Choice choose() {
     return RecommendationRule.choose(
         List.of(first, firstWithOtherPrediction, second, own),
-        part -> ratings.getOrDefault(part, new Rating(0, 1)));
+        part -> ratings.getOrDefault(part, new Rating(0, 1, 0)));
   }
 
   @Test
@@ -63,7 +64,7 @@ class RecommendationRuleTest {
 
   @Test
   void aBiasedEstimateRulesOutItsWholeAnalysis() {
-    ratings.put(Part.estimator(first.deltaEstimator()), new Rating(1, Double.NaN));
+    ratings.put(Part.estimator(first.deltaEstimator()), new Rating(1, Double.NaN, 2));
     assertThat(choose().analysis()).isEqualTo(second);
   }
 
@@ -84,6 +85,21 @@ class RecommendationRuleTest {
     rate(second, TAU2, 5, 1);
     assertThat(choose().analysis()).isEqualTo(second);
     assertThat(choose().inadequate()).containsExactlyInAnyOrder(DELTA, TAU2);
+  }
+
+  @Test
+  void ofIntervalsThatCoverTooSeldomTheNearestWinsAndNotTheNarrowest() {
+    ratings.put(first.interval(DELTA), new Rating(2, 0.5, 3.9));
+    ratings.put(second.interval(DELTA), new Rating(2, 1, 2.5));
+    rate(own, DELTA, 3, 1);
+    assertThat(choose().analysis()).isEqualTo(second);
+  }
+
+  @Test
+  void oneFaultIsBetterThanTwo() {
+    Stream.of(first, second, own).forEach(analysis -> rate(analysis, TAU2, 1, 1));
+    ratings.put(Part.estimator(first.tau2Estimator()), new Rating(1, Double.NaN, 2));
+    assertThat(choose().analysis()).isEqualTo(second);
   }
 
   @Test
