@@ -53,7 +53,7 @@ class AnalyzeReviewTest {
   }
 
   @Test
-  void printsEveryAnalysisAsOneTable() {
+  void printsEveryAnalysisAsOneTable() throws IOException {
     List<CSVRecord> rows = Printed.by("analyze", "--each", trials, "--format=csv").rows();
     assertThat(rows)
         .extracting(row -> row.get("analysis") + " " + row.get("k"))
@@ -65,6 +65,11 @@ class AnalyzeReviewTest {
     assertSameAs(rows.get(1), "--where=outcome=death", "--where=land=south");
     assertThat(analyzed("--each", "--methods=MH").succeeded().out())
         .containsPattern("stroke +odds ratio +2 +delta +MH +0\\.48");
+    Files.writeString(
+        trials, "study,Measure,g,v\nA,pain,1,1\nB,pain,2,1\nC,sleep,3,1\nD,sleep,4,1\n");
+    assertThat(analyzed("--each", "--format=csv").rows())
+        .extracting(row -> row.get("estimate"))
+        .containsExactly("1.5", "3.5");
   }
 
   @Test

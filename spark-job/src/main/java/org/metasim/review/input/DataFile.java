@@ -1,5 +1,7 @@
 package org.metasim.review.input;
 
+import static org.metasim.review.input.names.ColumnRole.OUTCOME;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -50,10 +52,12 @@ public final class DataFile {
     return new StudyTable(chosen, group, header, warn).read();
   }
 
-  /** Returns every meta-analysis. A column's values are kept apart too, unless its name is "". */
+  /** Returns every meta-analysis, and keeps apart a column's values; for "", those of outcomes. */
   public List<Part> each(String column) {
     List<FileColumn> named =
-        column.isEmpty() ? List.of() : List.of(header.namedBy("--each", column));
+        column.isEmpty()
+            ? header.columns(OUTCOME).stream().filter(c -> header.isText(c.index())).toList()
+            : List.of(header.namedBy("--each", column));
     List<MetaAnalyses.Group> groups = new MetaAnalyses(chosen, named, warn).all();
     if (groups.size() > MAX_PARTS) {
       throw header.error(

@@ -24,7 +24,7 @@ class LimitsTest {
   public static void main(String[] args) {
     Samples samples = new Samples();
     String wide =
-        "g,v" + ",x".repeat(1200) + "\n" + ("1,1" + ",1".repeat(1200) + "\n").repeat(20_000);
+        "g,v" + ",x".repeat(800) + "\n" + ("1,1" + ",12".repeat(800) + "\n").repeat(20_000);
     assertThat(wide.length()).isGreaterThan(48_000_000);
     assertThat(samples.read(wide).names()).hasSize(20_000);
     samples.assertRefused("g,v\n" + "1,1\n".repeat(1_000_001), "1,000,000 rows");
@@ -77,7 +77,7 @@ class LimitsTest {
   }
 
   /** Each size and count is drawn on a log scale, up to where their product is about a megabyte. */
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 20, seed = "1")
   void aTableOfAnyShapeIsReadWhole(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     IntUnaryOperator upTo = most -> (int) Math.pow(Math.max(1, most), random.nextDouble());

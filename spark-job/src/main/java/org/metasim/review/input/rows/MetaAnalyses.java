@@ -56,6 +56,7 @@ public final class MetaAnalyses {
   }
 
   private final Header header;
+  private final Function<FileRow, String> applicability;
   private final Consumer<String> warn;
   private final List<FileColumn> ofReplicates;
   private final List<FileColumn> ofOutcomes;
@@ -64,9 +65,9 @@ public final class MetaAnalyses {
 
   /** Splits the rows. The user may name a column whose values are to be kept apart as well. */
   public MetaAnalyses(ChosenRows chosen, List<FileColumn> named, Consumer<String> warn) {
-
     this.warn = warn;
     header = chosen.header();
+    applicability = header.cellUnder("Applicability");
     List<FileRow> studies = chosen.studies();
     Separators separators = new Separators(chosen, studies, named.isEmpty() ? warn : warning -> {});
     ofReplicates =
@@ -89,34 +90,41 @@ public final class MetaAnalyses {
     boolean asked =
         subgroups.stream()
             .anyMatch(c -> seen.contains(c.index()) || chosen.where().concern(c.index()));
-    Function<FileRow, String> applicability = header.cellUnder("Applicability");
     List<List<FileRow>> split = RowConditions.grouped(studies, kindsUnder(all));
     for (List<FileRow> rows : split.size() < 2 ? List.of(header.rows()) : split) {
-      boolean hasTotal =
-          header.request().ignoresRevMan()
-              || rows.stream()
-                  .anyMatch(
-                      row ->
-                          row.analysis().hasTotal()
-                              && !applicability.apply(row).equals("SUBGROUP_ONLY"));
-      List<List<FileRow>> bySubgroup = RowConditions.grouped(rows, kindsUnder(subgroups));
-      if (hasTotal || asked || bySubgroup.size() < 2) {
+      if (asked || hasTotal(rows)) {
         boolean inOne = subgroups.stream().anyMatch(column -> !rows.get(0).cell(column).isEmpty());
-        groups.add(new Group(rows, all, (asked && inOne) || !hasTotal));
+        groups.add(new Group(rows, all, asked && (inOne || !hasTotal(rows))));
       } else {
-        List<FileColumn> finer =
-            Stream.concat(
-                    all.stream(),
-                    subgroups.stream()
-                        .filter(
-                            c ->
-                                RowConditions.grouped(rows, kindsUnder(List.of(c))).size()
-                                    == bySubgroup.size())
-                        .limit(1))
-                .toList();
-        bySubgroup.forEach(some -> groups.add(new Group(some, finer, true)));
+        addEachSubgroup(rows, all, subgroups);
       }
     }
+  }
+
+  /** Returns whether RevMan pools these rows across their subgroups, as any other file does. */
+  private boolean hasTotal(List<FileRow> rows) {
+    return header.request().ignoresRevMan()
+        || rows.stream()
+            .anyMatch(
+                row ->
+                    row.analysis().hasTotal() && !applicability.apply(row).equals("SUBGROUP_ONLY"));
+  }
+
+  /**
+   * The first of the subgroups' columns that tells them all apart joins those that pick a group.
+   */
+  private void addEachSubgroup(
+      List<FileRow> rows, List<FileColumn> picking, List<FileColumn> subgroups) {
+    List<List<FileRow>> split = RowConditions.grouped(rows, kindsUnder(subgroups));
+    Stream<FileColumn> telling =
+        subgroups.stream()
+            .filter(
+                c ->
+                    split.size() > 1
+                        && RowConditions.grouped(rows, kindsUnder(List.of(c))).size()
+                            == split.size());
+    List<FileColumn> finer = Stream.concat(picking.stream(), telling.limit(1)).toList();
+    split.forEach(some -> groups.add(new Group(some, finer, true)));
   }
 
   private List<FileColumn> columns(String... names) {

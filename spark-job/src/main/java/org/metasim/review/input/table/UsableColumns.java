@@ -133,21 +133,19 @@ public record UsableColumns(Header header, List<FileColumn> all) {
         || (has(EFFECT) && (hasPrecision() || hasArmSizes() || has(N) || has(P)));
   }
 
+  /** Beside "Events", a name such as "Events (SoC)" may be that of a second arm. */
+  private boolean hasNamesake(FileColumn column) {
+    Stream<String> keys = header.names().stream().map(ColumnNames::key);
+    return !column.inferred() && keys.filter(key -> key.contains(column.key())).count() > 1;
+  }
+
   /** Returns whether a row has the data of a single arm or group, and nothing else to pool. */
   public boolean haveOneArm() {
     boolean asked =
         header.request().rawData() == RawData.PROPORTIONS || header.isMapped(EVENTS, MEAN, ARM);
-    // Beside "Events", a name such as "Events (SoC)" may be that of a second arm.
     boolean alone =
         Stream.of(EFFECT, EVENTS_T, EVENTS_C, MEAN_T, MEAN_C).noneMatch(this::has)
-            && all(EVENTS).stream()
-                .filter(c -> !c.inferred())
-                .allMatch(
-                    c ->
-                        header.names().stream()
-                                .filter(name -> ColumnNames.key(name).contains(c.key()))
-                                .count()
-                            < 2);
+            && all(EVENTS).stream().noneMatch(this::hasNamesake);
     return (asked || alone)
         && ((all(EVENTS).size() == 1 && (has(N) || has(TIME)))
             || (all(MEAN).size() == 1 && has(N) && (has(SD) || has(SE))));
