@@ -321,7 +321,7 @@ def test_a_late_mistake_keeps_the_finished_work(tmp_path):
     err = metasim(*command, "--conf", "spark.metasim.task.seconds=0.05", status=2)[1]
     assert "failed: late" in err
     assert "To draw it again" in err
-    assert "the same command carries on" not in err
+    assert "changes your code, add --recompute" in err
     flag.unlink()
     assert int(re.search(r"holds (\d+)% of the work", metasim(*command)[1])[1]) >= 50
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.metasim.design.Scenario;
+import org.metasim.internal.model.KeyConflict;
 import org.metasim.method.MethodFault;
 import org.metasim.numerics.Vectors;
 import org.metasim.plugin.OwnMethods;
@@ -168,20 +169,22 @@ public record Run(
                 + " stopped: "
                 + CommandFailure.cause(e)
                 + "\n"
-                + whatIsLeft(
-                    changes,
-                    isInOwnCode(e)
-                        ? ". If the cure changes your code, the next run names the --recompute that it needs."
-                        : ". Once the cause is mended, " + carriesOn)
+                + whatIsLeft(changes, howToGoOn(e, carriesOn))
                 + log.whereabouts(),
             e);
       }
     }
   }
 
-  /** Saved results cannot be carried on with other code, so the same command may be refused. */
-  private static boolean isInOwnCode(Exception e) {
-    return ExceptionUtils.indexOfType(e, MethodFault.class) >= 0;
+  /** A folder is not carried on with other code or fewer scenarios, so the cure may need more. */
+  private static String howToGoOn(Exception e, String carriesOn) {
+    if (ExceptionUtils.indexOfType(e, KeyConflict.class) >= 0) {
+      return ". That scenario cannot be finished, so change the design, and give --overwrite or another --out.";
+    }
+    return ExceptionUtils.indexOfType(e, MethodFault.class) >= 0
+        ? ". After a cure that changes your code, add --recompute with the function's name; after any other, "
+            + carriesOn
+        : ". Once the cause is mended, " + carriesOn;
   }
 
   /** On a cluster the executors are given the option. In local mode this JVM is the executor. */
