@@ -1,5 +1,7 @@
 package org.metasim.catalogue;
 
+import static org.metasim.catalogue.Names.upper;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,12 +9,10 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.metasim.effect.Effect;
 import org.metasim.internal.Internal;
@@ -31,9 +31,6 @@ import org.metasim.prediction.PredictionFamily;
 
 /** The methods on offer: those built in, a user's own, and the families over all of them. */
 public final class Catalogue {
-  private static final Map<String, String> ALIASES =
-      Map.of("PM", "MP", "EB", "MP", "CA", "HE", "HKSJ", "HKSJ_DL");
-  private static final Pattern VALID_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,39}");
 
   /** Built-in methods with arguments are made once, as each holds keys to shared work. */
   private static final Map<Call, Method> BUILT_IN_CALLS = new ConcurrentHashMap<>();
@@ -51,7 +48,7 @@ public final class Catalogue {
     BuiltIn.FIRST.forEach(listed::add);
     Set<String> taken = new HashSet<>();
     for (Method method : own) {
-      checkName(method);
+      Names.check(method, name -> listed.has(name) || ownNames.contains(name));
       this.own.add(method);
       ownNames.add(upper(method.name()));
       for (Method member : Shelf.members(method)) {
@@ -85,32 +82,6 @@ public final class Catalogue {
     return own.isEmpty() ? STANDARD : new Catalogue(own);
   }
 
-  private void checkName(Method method) {
-    String name = method.name();
-    if (name == null || !VALID_NAME.matcher(name).matches()) {
-      throw refusal(
-          method, "a name is a letter followed by at most 39 letters, digits or underscores");
-    }
-    String upper = upper(name);
-    if (upper.equals("ALL")
-        || upper.equals("PAPER")
-        || listed.has(upper)
-        || ownNames.contains(upper)
-        || ALIASES.containsKey(upper)) {
-      throw refusal(method, "that name is taken");
-    }
-    for (MethodFamily family : BuiltIn.FIRST_FAMILIES) {
-      if (!family.prefix().isEmpty() && upper.startsWith(family.prefix())) {
-        throw refusal(method, "names that start with " + family.prefix() + " are reserved");
-      }
-    }
-  }
-
-  private static IllegalArgumentException refusal(Method method, String reason) {
-    return new IllegalArgumentException(
-        method.getClass().getName() + " is named '" + method.name() + "', but " + reason);
-  }
-
   private void add(Method method) {
     if (method instanceof MethodTemplate template) {
       templates.put(upper(method.name()), template);
@@ -136,7 +107,7 @@ public final class Catalogue {
               && !shelf.add(member)
               && isFirst
               && own.contains(tau2)) {
-            throw refusal(
+            throw Names.refusal(
                 tau2, "its interval for delta would be " + member.name() + ", which is taken");
           }
         }
@@ -279,7 +250,7 @@ public final class Catalogue {
   @Internal
   public List<Procedure> namedForAnyTarget(String name) {
     String upper = upper(name);
-    String meant = listed.has(upper) ? upper : unaliased(upper);
+    String meant = listed.has(upper) ? upper : Names.unaliased(upper);
     if (listed.has(meant)) {
       return listed.named(meant);
     }
@@ -326,21 +297,5 @@ public final class Catalogue {
             () ->
                 new IllegalArgumentException(
                     "no method for " + id.target() + " is named " + id.name()));
-  }
-
-  private static String unaliased(String name) {
-    for (MethodFamily family : BuiltIn.FAMILIES) {
-      if (name.startsWith(family.prefix())) {
-        String meant = ALIASES.get(name.substring(family.prefix().length()));
-        if (meant != null) {
-          return family.prefix() + meant;
-        }
-      }
-    }
-    return name;
-  }
-
-  static String upper(String name) {
-    return name.toUpperCase(Locale.ROOT);
   }
 }

@@ -26,7 +26,7 @@ final class Shelf {
   boolean add(Method method) {
     Procedure procedure = Procedure.of(method);
     List<Procedure> named =
-        byName.computeIfAbsent(Catalogue.upper(method.name()), name -> new ArrayList<>());
+        byName.computeIfAbsent(Names.upper(method.name()), name -> new ArrayList<>());
     for (Procedure other : named) {
       if (other.id().target().equals(procedure.id().target())) {
         return false;

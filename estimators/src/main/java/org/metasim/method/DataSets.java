@@ -87,8 +87,7 @@ public final class DataSets {
 
   private static int firstUnusable(double[] y, double[] v, int size) {
     for (int j = 0; j < size; j++) {
-      // The product is 0 if both numbers are finite, and otherwise NaN.
-      if (!(v[j] > 0 * y[j] * v[j])) {
+      if (!(Double.isFinite(y[j]) && v[j] > 0 && Double.isFinite(v[j]))) {
         return j;
       }
     }

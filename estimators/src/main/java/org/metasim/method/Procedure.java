@@ -71,7 +71,7 @@ public final class Procedure {
         parts.add(AnswerPart.INTERVAL);
       }
     }
-    this.lineage = lineageOf(method);
+    this.lineage = Lineage.of(method);
     for (Effect measure : Effect.values()) {
       measures.add(measure);
       for (Method part : lineage) {
@@ -80,20 +80,6 @@ public final class Procedure {
         }
       }
     }
-  }
-
-  private static List<Method> lineageOf(Method method) {
-    List<Method> lineage = new ArrayList<>(List.of(method));
-    for (int i = 0; i < lineage.size(); i++) {
-      for (Method basis : lineage.get(i).restsOn()) {
-        // By class and name, since restsOn may make a new instance on each call.
-        if (lineage.stream()
-            .noneMatch(m -> m.getClass() == basis.getClass() && m.name().equals(basis.name()))) {
-          lineage.add(basis);
-        }
-      }
-    }
-    return List.copyOf(lineage);
   }
 
   public static Procedure of(Method method) {
@@ -144,12 +130,7 @@ public final class Procedure {
 
   /** Returns 1, plus how far each method of the lineage has raised its own version. */
   public int version() {
-    int version = 1;
-    for (Method part : lineage) {
-      // A family member's own number includes its estimator's, which is in the lineage too.
-      version += part.familyMember().map(m -> m.family().version()).orElseGet(part::version) - 1;
-    }
-    return version;
+    return Lineage.version(lineage);
   }
 
   /** Returns the remarks of the whole lineage on these studies. */

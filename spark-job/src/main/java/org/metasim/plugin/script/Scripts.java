@@ -13,19 +13,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.design.Scenario;
 import org.metasim.internal.design.DataSource;
-import org.metasim.internal.method.Call;
-import org.metasim.internal.method.MethodGroup;
-import org.metasim.internal.method.MethodTemplate;
 import org.metasim.internal.simulation.StudySource;
-import org.metasim.method.Cost;
 import org.metasim.method.Method;
-import org.metasim.method.NamedMethod;
 import org.metasim.method.Procedure;
 import org.metasim.simulation.Runner;
 import org.metasim.text.Words;
@@ -44,13 +38,9 @@ public final class Scripts implements Serializable {
   /** What a generator's first replicate showed. */
   public record Shape(List<String> columns, List<String> truths) implements Serializable {}
 
-  /** A method's function, and each list of arguments that it has been tried with. */
-  private record Entry(Script script, Signature signature, Map<String, ScriptFunction> tried)
-      implements Serializable {}
-
   private final Map<String, ScriptGenerator> generators = new LinkedHashMap<>();
   private final Map<DataSource, Shape> shapes = new LinkedHashMap<>();
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<DeclaredMethod> entries = new ArrayList<>();
   private final Map<String, ScriptVersion> versions = new HashMap<>();
 
   // These stay on the driver.
@@ -95,24 +85,17 @@ public final class Scripts implements Serializable {
               + function.parameterNames()
               + "; if it is no method, give it another name");
     }
-    Entry entry = new Entry(script, function, new HashMap<>());
-    if (function.arguments().stream().noneMatch(Signature::isRequired)) {
-      tried(entry, List.of());
-    }
+    DeclaredMethod entry =
+        new DeclaredMethod(
+            script, function, untried -> new ScriptTrial(untried, trialData, warnings).run());
     if (isDoubtful) {
       try {
-        Catalogue.with(List.of(new Template(entry, ScriptLog.NONE)));
+        Catalogue.with(List.of(entry.asMethod(new ScriptVersion(1, 1), ScriptLog.NONE)));
       } catch (IllegalArgumentException e) {
         throw script.mistake("no method can be named " + Words.quoted(function.shortName()));
       }
     }
     entries.add(entry);
-  }
-
-  private ScriptFunction tried(Entry entry, List<Call> arguments) {
-    ScriptFunction untried = ScriptFunction.untried(entry.script, entry.signature, arguments);
-    return entry.tried.computeIfAbsent(
-        untried.name(), unused -> new ScriptTrial(untried, trialData, warnings).run());
   }
 
   /** Finds the versions, now that the trials have loaded whatever the functions load themselves. */
@@ -139,83 +122,9 @@ public final class Scripts implements Serializable {
     entries.forEach(
         entry ->
             methods.put(
-                entry.script.name() + ": " + entry.signature.name(), new Declared(entry, log)));
+                entry.script.name() + ": " + entry.signature.name(),
+                entry.asMethod(Objects.requireNonNull(versions.get(entry.signature.name())), log)));
     return methods;
-  }
-
-  /**
-   * Stands in the catalogue for a function: its methods without arguments, and the maker of the
-   * rest.
-   */
-  private final class Declared extends NamedMethod implements MethodGroup {
-    private final List<Method> members = new ArrayList<>();
-
-    Declared(Entry entry, ScriptLog log) {
-      super(entry.signature.shortName(), "");
-      ScriptFunction bare = entry.tried.get(entry.signature.name());
-      if (bare != null) {
-        members.addAll(method(bare, this, log).members());
-      }
-      if (!entry.signature.arguments().isEmpty()) {
-        members.add(new Template(entry, log));
-      }
-    }
-
-    @Override
-    public List<Method> members() {
-      return members;
-    }
-
-    @Override
-    public Optional<Cost> cost(boolean sizesRecur) {
-      return Optional.of(Cost.NONE);
-    }
-  }
-
-  private ScriptMethod method(ScriptFunction function, Method maker, ScriptLog log) {
-    return new ScriptMethod(
-        function,
-        Objects.requireNonNull(versions.get(function.signature().name())),
-        List.of(maker),
-        log);
-  }
-
-  private final class Template extends NamedMethod implements MethodTemplate {
-    private final Entry entry;
-    private final ScriptLog log;
-
-    Template(Entry entry, ScriptLog log) {
-      super(
-          entry.signature.shortName(),
-          "the " + entry.script.language().title + " function " + entry.signature.name(),
-          entry.script.name(),
-          Cost.NONE);
-      this.entry = entry;
-      this.log = log;
-    }
-
-    @Override
-    public String example() {
-      return entry.signature.arguments().stream()
-          .map(NamedVector::name)
-          .collect(Collectors.joining(",", name() + "(", ")"));
-    }
-
-    @Override
-    public Method with(Call call) {
-      List<NamedVector> parameters = entry.signature.arguments();
-      int given = call.arguments().size();
-      if (given > parameters.size()
-          || parameters.stream().skip(given).anyMatch(Signature::isRequired)) {
-        throw new IllegalArgumentException(
-            call
-                + " has "
-                + Words.count(given, "argument")
-                + ", but the function takes "
-                + example());
-      }
-      return method(tried(entry, call.arguments()), this, log);
-    }
   }
 
   /**
