@@ -50,6 +50,12 @@ def test_a_java_method_compiles_and_runs_in_the_archive(tmp_path):
     assert (home / "results/average/manifest.json").exists()
 
 
+@pytest.mark.parametrize("page", PAGES, ids=name)
+def test_no_command_escapes_by_its_fence(page):
+    fences = re.findall(r"^ *```(?:sh|bash|shell|console)\b", page.read_text(), re.MULTILINE)
+    assert len(fences) == len(SHELL_BLOCK.findall(page.read_text()))
+
+
 def test_the_java_listing_is_the_whole_example():
     example = (ROOT / "docs/examples/AverageOfMpAndKdb.java").read_text()
     assert example in (ROOT / "docs/how-to/own-methods.md").read_text()

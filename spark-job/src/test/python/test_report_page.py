@@ -261,6 +261,7 @@ def test_text_stays_within_a_figure_in_any_font(awkward: Page) -> None:
             .map(t => t.textContent);
         }"""
     )
+    assert awkward.locator("text").count() > 20
     assert beyond == []
 
 
