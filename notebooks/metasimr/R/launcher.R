@@ -1,9 +1,9 @@
-# R CMD INSTALL runs this line in notebooks/metasimr, so the package remembers where it came from.
-installed_from <- normalizePath(file.path("..", ".."), mustWork = FALSE)
-
 launcher_in <- function(home) {
   file.path(home, "submit", "metasim")
 }
+
+# R CMD INSTALL runs this line in notebooks/metasimr, so the package remembers where it came from.
+installed_from <- Filter(function(home) file.exists(launcher_in(home)), normalizePath("../.."))
 
 # Looks in METASIM_HOME, then on the PATH, then where this package was installed from.
 find_launcher <- function() {
@@ -14,7 +14,7 @@ find_launcher <- function() {
     }
     return(launcher_in(path.expand(home)))
   }
-  found <- Find(file.exists, c(Sys.which("metasim"), launcher_in(installed_from)))
+  found <- Find(file.exists, Sys.which("metasim"))
   if (is.null(found)) {
     found <- Find(file.exists, launcher_in(origins(utils::packageDescription("metasimr"))))
   }
@@ -34,13 +34,13 @@ origins <- function(noted) {
     url <- sprintf("https://%s/%s/%s.git", host, noted$RemoteUsername, noted$RemoteRepo)
   }
   if (is.null(url)) {
-    character()
+    installed_from
   } else if (isTRUE(grepl("^[[:xdigit:]]{40,}$", noted$RemoteSha))) {
     cached(noted$RemoteSha, url, function(into) clone(url, noted$RemoteSha, into))
   } else if (endsWith(url, ".zip")) {
     cached(make.names(paste(basename(url), noted$Built)), url, function(into) unpack(url, into))
   } else {
-    c(url, file.path(url, "..", ".."))
+    c(installed_from, url, file.path(url, "..", ".."))
   }
 }
 

@@ -2,7 +2,6 @@ package org.metasim.report.describe;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.metasim.text.Words;
 
 /** Sections of plain text with citations, which a {@link DescriptionFormat} then writes. */
 final class Prose {
@@ -18,11 +17,6 @@ final class Prose {
   record Block(BlockType type, List<Passage> passages) {}
 
   private final List<Block> blocks = new ArrayList<>();
-
-  /** Returns "a", "a and b" or "a, b and c". */
-  static String series(List<String> items) {
-    return Words.series(items);
-  }
 
   Prose heading(String words) {
     return begin(BlockType.HEADING, words);
