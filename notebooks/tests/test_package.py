@@ -94,6 +94,55 @@ def test_figures_and_tables_come_back(mine: metasim.Results, tmp_path: Path) -> 
         assert b">Ours, new<" in word.read("word/document.xml")
 
 
+def generate_G(k: int, tag: str, shown: bool, shifts: Any, scale: float = 1) -> dict[str, Any]:  # noqa: N802
+    if (type(tag), type(shown)) != (str, bool):
+        raise TypeError("a factor has lost its type")
+    return {"yi": np.full(k, scale * sum(shifts)), "tag": [tag] * k}
+
+
+def truth_G(shifts: Any) -> dict[str, float]:  # noqa: N802
+    return {"total": sum(shifts)}
+
+
+def method_M(studies: dict[str, np.ndarray], level: float) -> dict[str, float]:  # noqa: N802
+    return {"total": FLOOR + studies["yi"].mean()}
+
+
+def test_a_generator_runs_on_a_frame_of_scenarios(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    design = pd.DataFrame(
+        {
+            "generator": "G",
+            "k": [2, 3],
+            "tag": ["01", "NA"],
+            "shown": [True, False],
+            "shifts": [[1, 2], [0.5, 0]],
+            "scale": [None, 3],
+        }
+    )
+    study = {"name": "own", "seed": 1, "replicates": 5, "design": design}
+    functions: list[Any] = [generate_G, truth_G, method_M]
+    results = metasim.run(study, tmp_path, functions=functions)
+    table = results.table("total", "bias", rows=["k", "tag", "shown", "shifts", "scale"])
+    assert (list(table["tag"]), list(table["M"])) == (["01", "NA"], [0, 1])
+    assert sorted(results.replay(1)["yi"]) == [1.5, 1.5, 1.5, 3, 3]
+
+    monkeypatch.setitem(globals(), "FLOOR", 1)
+    again = metasim.run(results.study, tmp_path, functions=functions, recompute="M")
+    assert sorted(again.summary.query("measure == 'bias'")["value"]) == [1, 2]
+
+
+def test_analyze_takes_its_newer_options() -> None:
+    names = ["A, 2001", "B", "C", "D", "E", "F"]
+    frame = pd.DataFrame(
+        {"study": names, "yi": [9, 1, 2, 3, 4, 6], "vi": 1, "part": list("xxxyyy")}
+    )
+    each = metasim.analyze(frame, effect="generic", methods="FE", each="part", drop=names[:1])
+    assert list(each["estimate"]) == pytest.approx([1.5, 13 / 3])
+    assert "<svg" in metasim.funnel_plot(frame, effect="generic", methods="FE").svg
+
+
 def test_advise_takes_a_frame(tmp_path: Path) -> None:
     frame = pd.DataFrame({"g": [0.2, 0.9, 0.5], "n_t": 20, "n_c": [20, 14, 38]}, index=list("ABC"))
     advice = metasim.advise(frame, methods=["DL", "QP"], replicates=200, out=tmp_path / "a.yaml")

@@ -57,6 +57,27 @@ test_that("figures and tables come back", {
   expect_error(results$table("delta", "coverage"), "where = list\\(sizes = 20\\)")
 })
 
+test_that("a generator runs on a frame of scenarios", {
+  functions <- list(
+    generate_G = function(k, tag, shown, shifts, scale = 1) {
+      stopifnot(is.character(tag), is.logical(shown))
+      data.frame(yi = rep(scale * sum(shifts), k), tag = tag)
+    },
+    truth_G = function(shifts) list(total = sum(shifts)),
+    method_M = function(studies, level) list(total = mean(studies$yi))
+  )
+  design <- data.frame(
+    generator = "G", k = 2:3, tag = factor(c("01", "NA")), shown = c(TRUE, FALSE), scale = c(NA, 3)
+  )
+  design$shifts <- list(1:2, c(0.5, 0))
+  own <- list(name = "own", seed = 1, replicates = 5, design = design)
+  results <- run(own, tempfile(), functions = functions, quiet = TRUE)
+  table <- results$table("total", "bias", rows = names(design), quiet = TRUE)
+  expect_identical(table$tag, c("01", "NA"))
+  expect_identical(table$M, c(0, 1))
+  expect_identical(sort(results$replay(1)$yi), c(1.5, 1.5, 1.5, 3, 3))
+})
+
 test_that("a mistake is raised with the command's message", {
   study$methods <- "RELM"
   expect_error(plan(study), "^the study, methods: .*did you mean 'REML'",

@@ -198,7 +198,7 @@ public final class Report {
           DesignPoint point = Objects.requireNonNull(byId.get(id));
           return StringUtils.abbreviate(Placement.describe(point), "…", MAX_SCENARIO_WORDS);
         };
-    List<Ranking> rankings = Ranking.all(database, study, usualQuantities());
+    List<Ranking> rankings = Ranking.all(database, study, design, usualQuantities());
     Map<String, String> picturesByScale = new LinkedHashMap<>();
     rankings.forEach(
         ranking -> picturesByScale.merge(ranking.scale(), picture(ranking), String::concat));

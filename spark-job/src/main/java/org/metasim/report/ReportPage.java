@@ -1,5 +1,6 @@
 package org.metasim.report;
 
+import org.metasim.report.values.Quantity;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -167,7 +168,7 @@ record ReportPage(
                           "div id=\"" + Html.escaped(key(id)) + "\"",
                           Html.text("dt", id.name()) + Html.text("dd", glossary.description(id))))
               .collect(Collectors.joining());
-      html.append(Html.text("h3", "Methods for " + estimand.symbol()));
+      html.append(Html.text("h3", "Methods for " + Quantity.inWords(estimand)));
       html.append(Html.element("dl class=\"glossary\"", entries));
     }
     return html.toString();

@@ -169,6 +169,9 @@ public final class SliceChart {
                     Placed::row,
                     TreeMap::new,
                     Collectors.groupingBy(Placed::column, TreeMap::new, Collectors.toList())));
+    if (grid.isEmpty()) {
+      grid.put(0, Map.of(0, List.of()));
+    }
     int firstRow = rows.size();
     grid.forEach(
         (row, columns) -> {

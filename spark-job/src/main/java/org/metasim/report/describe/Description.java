@@ -1,5 +1,8 @@
 package org.metasim.report.describe;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.metasim.effect.Effect;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -64,7 +67,11 @@ public final class Description {
         .add(".");
     prose.heading("Aims").paragraph("[State the aims of the study here.]");
     prose.heading("Data-generating mechanisms");
-    new MechanismText(prose, design).write(results.manifest().scenarios());
+    if (hasBuiltInModel()) {
+      new MechanismText(prose, design.stream().filter(p -> !p.scenario().isGenerated()).toList()).write();
+    }
+    new GeneratorText(prose, results.manifest(), database).write();
+    new DesignText(prose, design).write(results.manifest().scenarios());
     estimands();
     prose.heading("Methods");
     new MethodText(prose, new MethodGlossary(results), catalogue, design).write(study, estimands);
@@ -79,12 +86,9 @@ public final class Description {
     List<String> estimated = new ArrayList<>();
     List<String> tested = new ArrayList<>();
     for (Target estimand : estimands) {
-      switch (estimand.kind()) {
-        case HYPOTHESIS -> tested.add(estimand.words());
-        case PREDICTION -> estimated.add(estimand.words());
-        case OWN -> estimated.add(estimand.key() + " [say what it is]");
-        case EFFECT, SPREAD -> estimated.add(estimand.words() + " " + estimand.symbol());
-      }
+      Target.Kind kind = estimand.kind();
+      (kind == Target.Kind.HYPOTHESIS ? tested : estimated)
+          .add(Quantity.inWords(estimand) + (kind == Target.Kind.OWN ? " [say what it is]" : ""));
     }
     List<String> sentences = new ArrayList<>();
     if (!estimated.isEmpty()) {
@@ -95,25 +99,32 @@ public final class Description {
       sentences.add("We studied tests of " + Words.series(tested) + ".");
     }
     List<String> scales = design.stream().map(point -> point.scale()).distinct().toList();
-    sentences.add(
-        "Effects were on the scale of %s."
-            .formatted(
-                scales.size() > 1
-                    ? "each scenario's effect measure"
-                    : (scales.get(0).contains("'") ? "" : "the ") + scales.get(0)));
+    if (!scales.equals(List.of(DesignPoint.scale(Effect.GENERIC)))) {
+      sentences.add(
+          "Effects were on the scale of %s."
+              .formatted(
+                  scales.size() > 1
+                      ? "each scenario's effect measure"
+                      : (scales.get(0).contains("'") ? "" : "the ") + scales.get(0)));
+    }
     prose.heading("Estimands").paragraph(String.join(" ", sentences));
   }
 
   private void measures(SummaryIndex index) {
     prose.heading("Performance measures");
+    Set<String> defined = new HashSet<>();
     for (Target estimand : estimands) {
       List<String> measures = new ArrayList<>();
       List<String> differences = new ArrayList<>();
       for (Measure measure : index.measures(estimand)) {
-        Quantity quantity = new Quantity(estimand, measure);
+        // A generator gives one new effect, which a prediction covers as an interval would δ.
+        Quantity quantity = new Quantity(hasBuiltInModel() ? estimand : Target.DELTA, measure);
         String ratios =
             measure == Measure.MSE_RATIO ? " (" + pairs(study.compare(), estimand) + ")" : "";
-        (quantity.isDifference() ? differences : measures).add(quantity.definition() + ratios);
+        String words = quantity.definition();
+        // What stands in brackets is said once.
+        words = defined.add(words) ? words : StringUtils.substringBefore(words, " (");
+        (quantity.isDifference() ? differences : measures).add(words + ratios);
       }
       prose.paragraph(
           "For %s we computed %s.".formatted(Quantity.subject(estimand), Words.series(measures)));
@@ -131,6 +142,10 @@ public final class Description {
     }
   }
 
+  private boolean hasBuiltInModel() {
+    return !study.effects().isEmpty();
+  }
+
   private static String pairs(List<Track> pairs, Target estimand) {
     return Words.series(
         pairs.stream()
@@ -141,24 +156,25 @@ public final class Description {
 
   private void replicates() {
     double level = study.level();
+    double error = Math.sqrt(level * (1 - level) / study.replicates());
     prose
         .heading("Replicates and seed")
         .paragraph(
-            "Each scenario had %s, so a coverage of %s has a Monte Carlo standard error of %s percentage points. All methods analysed the same simulated data. Each replicate had its own stream of the xoshiro256++ generator"
+            "Each scenario had %s, so a coverage of %s has a Monte Carlo standard error of %s percentage points. All methods analysed the same simulated data. Each replicate's random numbers were derived from the seed %s, the scenario and the replicate's number"
                 .formatted(
                     Words.count(study.replicates(), "replicate"),
                     Numbers.level(level),
-                    Numbers.significant(
-                        100 * Math.sqrt(level * (1 - level) / study.replicates()), 2)))
-        .cite("Blackman and Vigna 2021")
-        .add(
-            ", derived from the seed %d, the scenario and the replicate's number."
-                .formatted(study.seed()));
+                    Numbers.significant(100 * error, 2),
+                    study.seed()));
+    if (hasBuiltInModel()) {
+      prose.add(". The built-in models drew them by xoshiro256++").cite("Blackman and Vigna 2021");
+    }
+    prose.add(".");
   }
 
   private void software() {
     Map<String, String> versions = results.manifest().software();
-    List<String> others =
+    List<String> platform =
         Stream.of("spark", "java")
             .filter(versions::containsKey)
             .map(name -> StringUtils.capitalize(name) + " " + versions.get(name))
@@ -167,6 +183,14 @@ public final class Description {
         .heading("Software")
         .paragraph(
             "The simulation was run with metasim %s (on %s). Its results do not depend on the number of processors."
-                .formatted(versions.get("metasim"), Words.series(others)));
+                .formatted(versions.get("metasim"), Words.series(platform)));
+    for (String language : List.of("R", "Python")) {
+      String packages = versions.get(language + " packages");
+      if (versions.containsKey(language)) {
+        prose.add(
+            " Our own functions ran in %s %s%s."
+                .formatted(language, versions.get(language), packages == null ? "" : ", with " + packages));
+      }
+    }
   }
 }

@@ -1,12 +1,9 @@
 package org.metasim.report.describe;
 
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.Scenario;
@@ -15,19 +12,10 @@ import org.metasim.design.TrueEffects;
 import org.metasim.model.Model;
 import org.metasim.model.Models;
 import org.metasim.report.values.DesignPoint;
-import org.metasim.report.values.Factor;
-import org.metasim.report.values.Factors;
-import org.metasim.report.values.Level;
-import org.metasim.text.Words;
 
-/** The description's account of the design, and of what all outcome models share. */
+/** The description's account of the built-in models in a design, and of what they share. */
 record MechanismText(Prose prose, List<DesignPoint> design) {
-  private static final int MAX_BLOCKS = 20;
-
-  /** A longer run of evenly spaced numbers is given by its ends and its step. */
-  private static final int MAX_SPELT_OUT = 6;
-
-  void write(int scenarios) {
+  void write() {
     trueEffects();
     models();
     laws();
@@ -43,7 +31,6 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
                       ? ", with a law at its median."
                       : "."));
     }
-    blocks(scenarios);
   }
 
   private boolean any(Predicate<Scenario> test) {
@@ -160,84 +147,5 @@ record MechanismText(Prose prose, List<DesignPoint> design) {
     if (!text.isEmpty()) {
       prose.paragraph(text.toString().strip());
     }
-  }
-
-  private void blocks(int scenarios) {
-    Map<Integer, List<DesignPoint>> blocks =
-        design.stream()
-            .collect(
-                Collectors.groupingBy(DesignPoint::block, LinkedHashMap::new, Collectors.toList()));
-    String size = "The design had " + Words.count(scenarios, "scenario");
-    if (blocks.size() == 1) {
-      prose.paragraph(size + ", from every combination of these values:");
-      factors(design);
-      return;
-    }
-    prose.paragraph(
-        "%s in %s, each with every combination of its values.%s"
-            .formatted(
-                size,
-                Words.count(blocks.size(), "block"),
-                design.size() > scenarios ? " A scenario that occurs twice was run once." : ""));
-    for (List<DesignPoint> block : blocks.values().stream().limit(MAX_BLOCKS).toList()) {
-      DesignPoint first = block.get(0);
-      prose.paragraph(
-          "Block %d%s:"
-              .formatted(first.block(), first.label().isEmpty() ? "" : " (" + first.label() + ")"));
-      factors(block);
-    }
-    if (blocks.size() > MAX_BLOCKS) {
-      prose.paragraph(
-          "[Refer to the study file for the %s.]"
-              .formatted(Words.count(blocks.size() - MAX_BLOCKS, "other block")));
-    }
-  }
-
-  private void factors(List<DesignPoint> block) {
-    for (Factor factor : Factors.of(block)) {
-      if (block.stream().anyMatch(factor::isWorthSayingIn)) {
-        List<DesignPoint> having = block.stream().filter(factor::isChosenIn).toList();
-        String models =
-            having.size() == block.size()
-                ? ""
-                : " (for "
-                    + Words.series(
-                        having.stream().map(p -> p.scenario().effect().words()).distinct().toList())
-                    + ")";
-        prose.item(factor.title() + models + ": " + values(factor.levels(having)) + ".");
-      }
-    }
-  }
-
-  private static String values(List<Level> levels) {
-    if (levels.size() > MAX_SPELT_OUT
-        && Level.areNumbers(levels)
-        && levels.stream().allMatch(l -> l.equals(Level.of(l.position())))) {
-      List<BigDecimal> steps =
-          IntStream.range(1, levels.size())
-              .mapToObj(
-                  i ->
-                      new BigDecimal(levels.get(i).code())
-                          .subtract(new BigDecimal(levels.get(i - 1).code()))
-                          .stripTrailingZeros())
-              .distinct()
-              .toList();
-      if (steps.size() == 1) {
-        return "%s to %s in steps of %s"
-            .formatted(
-                levels.get(0).words(),
-                levels.get(levels.size() - 1).words(),
-                steps.get(0).toPlainString());
-      }
-    }
-    return Words.series(
-        levels.stream()
-            .map(level -> isPattern(level) ? "(" + level.words() + ")" : level.words())
-            .toList());
-  }
-
-  /** A pattern's items are parted by commas that are not within the brackets of a random size. */
-  private static boolean isPattern(Level level) {
-    return level.words().replaceAll("\\([^)]*\\)", "").contains(", ");
   }
 }

@@ -57,17 +57,15 @@ record MethodText(
     }
     List<MethodId> unreported =
         study.methods().stream()
-            .flatMap(id -> glossary.membership(id).stream())
-            .map(member -> new MethodId(Target.TAU2, member.estimator()))
+            .flatMap(id -> glossary.tau2Under(id).stream())
             .distinct()
             .filter(id -> !study.methods().contains(id))
             .toList();
     if (!unreported.isEmpty()) {
-      prose.paragraph("They use these estimators of τ², whose own performance was not recorded:");
+      prose.paragraph("They use these methods for τ², whose own performance was not recorded:");
       unreported.forEach(this::method);
     }
-    prose.paragraph(
-        "All intervals had the nominal level %s.".formatted(Numbers.level(study.level())));
+        prose.paragraph("Any interval had the nominal level %s.".formatted(Numbers.level(study.level())));
     truncation(
         Stream.concat(study.methods().stream(), unreported.stream())
             .filter(id -> id.target().equals(Target.TAU2))
@@ -123,6 +121,7 @@ record MethodText(
         members.stream()
             .flatMap(id -> glossary.membership(id).stream())
             .map(Membership::estimator)
+.distinct()
             .toList();
     boolean many = members.size() > MAX_NAMED;
     prose.item(

@@ -1,5 +1,6 @@
 package org.metasim.report.values;
 
+import org.metasim.effect.Effect;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +32,12 @@ public final class Factor {
   }
 
   Factor(DesignKey<?> key, Function<DesignPoint, Level> level) {
-    this(key.name(), Subscripts.of(key.symbol()), key.label(), key, level);
+    this(key.name(), isUsers(key) ? key.name() : Subscripts.of(key.symbol()), key.label(), key, level);
+  }
+
+  /** Returns whether a key is a parameter of a generator, which has only its name for words. */
+  private static boolean isUsers(DesignKey<?> key) {
+    return key.label().equals(key.name());
   }
 
   private Factor(
@@ -47,6 +53,10 @@ public final class Factor {
     this.level = level;
   }
 
+  public boolean isUsers() {
+    return key != null && isUsers(key);
+  }
+
   /** Returns the name that options take, which is that of a column of the results. */
   public String name() {
     return name;
@@ -54,7 +64,7 @@ public final class Factor {
 
   /** Returns words such as "Number of studies, K". */
   public String title() {
-    return symbol.isEmpty() ? label : label + ", " + symbol;
+    return symbol.isEmpty() || symbol.equals(label) ? label : label + ", " + symbol;
   }
 
   /** Returns the title, and for δ its scale in these scenarios. */
@@ -122,17 +132,18 @@ public final class Factor {
 
   /** Returns whether a caption should give the value. Normal true effects go without saying. */
   public boolean isWorthSayingIn(DesignPoint point) {
+    if (is(DesignKeys.EFFECT)) {
+      return !point.scenario().isGenerated() || point.scenario().effect() != Effect.GENERIC;
+    }
     return key != null
         && isChosenIn(point)
-        && (!symbol.isEmpty()
-            || is(DesignKeys.EFFECT)
-            || !key.isDefault(point.scenario().get(key)));
+        && (!symbol.isEmpty() || !key.isDefault(point.scenario().get(key)));
   }
 
   /** Returns whether a figure that shows this factor thereby shows the other. */
-  boolean standsFor(Factor other) {
+  boolean standsFor(Factor other, List<DesignPoint> points) {
     return equals(other)
-        || (is(DesignKeys.TAU2) && other.is(DesignKeys.I2))
+        || (is(DesignKeys.TAU2) && other.is(DesignKeys.I2) && !points.get(0).scenario().isGenerated())
         || (equals(Factors.MEAN_SIZE) && other.is(DesignKeys.SIZES));
   }
 
@@ -151,9 +162,9 @@ public final class Factor {
     return own == null ? Optional.empty() : point.scenario().find(own).map(own::text);
   }
 
-  /** Returns whether this factor is that key. */
+  /** Returns whether this factor is that built-in key, and not a user's of the same name. */
   public boolean is(DesignKey<?> other) {
-    return other.equals(key);
+    return other.equals(key) && !isUsers();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.metasim.report.values;
 
+import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
@@ -22,7 +23,7 @@ import org.metasim.text.BadInput;
 /** The factors that options can name, and the words for their values. */
 public final class Factors {
   /** One for each built-in key. */
-  public static final List<Factor> DESIGN = ofKeys(DesignKeys.all().stream());
+  private static final List<Factor> DESIGN = ofKeys(DesignKeys.all().stream());
 
   public static final Factor METHOD = new Factor("method", "", "Method", point -> Level.NONE);
 
@@ -89,14 +90,17 @@ public final class Factors {
     };
   }
 
+  /** Returns those that an option can name. A scenario has the τ² that its I² implies, for one. */
+  static List<Factor> offered(List<DesignPoint> points) {
+    return Stream.of(of(points), DESIGN, List.of(MEAN_SIZE, LABEL, BLOCK, METHOD))
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
   /** Returns the factor that an option names. Some of the scenarios must have it. */
   public static Factor named(String option, String name, List<DesignPoint> points) {
-    // A scenario can have a value without the key, as it has the τ² that its I² implies.
-    List<Factor> all =
-        Stream.of(of(points), DESIGN, List.of(MEAN_SIZE, LABEL, BLOCK, METHOD))
-            .flatMap(List::stream)
-            .distinct()
-            .toList();
+    List<Factor> all = offered(points);
     Factor factor = SliceRequest.named(option, "factor", name, all, Factor::name);
     if (!isIn(factor, points)) {
       throw new BadInput(
@@ -118,14 +122,14 @@ public final class Factors {
 
   private static Level level(DesignKey<?> key, DesignPoint point) {
     Scenario scenario = point.scenario();
-    if (key.equals(DesignKeys.TAU2) && scenario.iSquared().isPresent()) {
+    if (key.equals(DesignKeys.TAU2) && !scenario.isGenerated() && scenario.iSquared().isPresent()) {
       return Level.of(scenario.tau2());
     }
     if (key.equals(DesignKeys.EFFECT)) {
       return Level.named(scenario.effect().key(), scenario.effect().words());
     }
     // Cohen's d has no choice of formula, but the results' column names the one that it uses.
-    if (key.equals(StandardizedMeanDifference.VARIANCE) && scenario.effect().isSmd()) {
+    if (key.equals(StandardizedMeanDifference.VARIANCE) && !scenario.isGenerated() && scenario.effect().isSmd()) {
       return word(scenario.smd().variance());
     }
     return point
@@ -135,9 +139,9 @@ public final class Factors {
                 switch (key.form()) {
                   case WHOLE, NUMBER -> Level.of(((Number) value).doubleValue());
                   case PER_STUDY -> perStudy((PerStudy) value);
-                  case WORD -> word((String) value);
+                  case WORD -> key.equals(DesignKeys.GENERATOR) ? Level.named((String) value, (String) value) : word((String) value);
                   case FACTOR ->
-                      Level.named(((FactorValue) value).text(), ((FactorValue) value).text());
+                      ofGenerator((FactorValue) value);
                   case SIZES ->
                       sizes(
                           ((List<?>) value).stream().map(SizeRule.class::cast).toList(),
@@ -150,6 +154,11 @@ public final class Factors {
 
   private static Level word(String choice) {
     return Level.named(choice, WORDS.getOrDefault(choice, choice));
+  }
+
+  private static Level ofGenerator(FactorValue value) {
+    return Level.named(
+        value.text(), value.isVector() ? "(" + value.text().replace(",", ", ") + ")" : value.text());
   }
 
   private static Level perStudy(PerStudy numbers) {
@@ -194,6 +203,6 @@ public final class Factors {
   }
 
   private static String number(BigDecimal number) {
-    return Decimals.text(number).replace('-', '−');
+    return Numbers.typeset(Decimals.text(number));
   }
 }

@@ -22,10 +22,7 @@ public record Labels(Map<String, String> byName) {
         Stream.of(
                 study.tracks().stream().map(Slice::name),
                 Stream.of(Measure.values()).map(Measure::key),
-                Factors.of(DesignPoint.all(study)).stream().map(Factor::name),
-                Factors.DESIGN.stream().map(Factor::name),
-                Stream.of(Factors.MEAN_SIZE, Factors.LABEL, Factors.BLOCK, Factors.METHOD)
-                    .map(Factor::name))
+                Factors.offered(DesignPoint.all(study)).stream().map(Factor::name))
             .flatMap(some -> some)
             .toList();
     Map<String, String> byName = new HashMap<>();

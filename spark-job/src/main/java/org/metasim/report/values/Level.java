@@ -1,5 +1,6 @@
 package org.metasim.report.values;
 
+import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -28,7 +29,7 @@ public record Level(String code, String words, double position) {
   public static Level of(double number) {
     BigDecimal exact = BigDecimal.valueOf(number);
     BigDecimal shown = exact.precision() > TYPED_DIGITS ? exact.round(COMPUTED) : exact;
-    return new Level(Decimals.text(exact), Decimals.text(shown).replace('-', '−'), number);
+    return new Level(Decimals.text(exact), Numbers.typeset(Decimals.text(shown)), number);
   }
 
   public static Level named(String code, String words) {

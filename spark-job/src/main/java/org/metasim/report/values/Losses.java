@@ -1,6 +1,5 @@
 package org.metasim.report.values;
 
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +36,7 @@ public record Losses(
   }
 
   /** A script's method that warned, in at most this share of a scenario's replicates. */
-  public record WarningMethod(MethodId id, double greatestShare) {}
+  public record WarningMethod(String name, double greatestShare) {}
 
   /**
    * A scenario in which studies without information were dropped, leaving {@code kMean} on average.
@@ -51,7 +50,7 @@ public record Losses(
       """
       WITH counts AS (
         SELECT estimand, method, scenario_id, max(failures) AS failed,
-          max(failures + replicates) AS tried, failed / tried AS share
+          max(failures + replicates) AS tried, max(failures / (failures + replicates)) AS share
         FROM summary WHERE reference IS NULL GROUP BY estimand, method, scenario_id)
       SELECT estimand, method, sum(failed)::BIGINT, sum(failed) / sum(tried) AS overall,
         count(*) FILTER (failed > 0), count(*), max(share), max({share: share, id: scenario_id}).id
@@ -68,7 +67,7 @@ public record Losses(
         row ->
             losses.failing.add(
                 new FailingMethod(
-                    method(row),
+                    new MethodId(Target.named(row.getString(1)), row.getString(2)),
                     row.getLong(3),
                     row.getDouble(4),
                     row.getLong(5),
@@ -76,21 +75,17 @@ public record Losses(
                     row.getDouble(7),
                     row.getString(8))));
     database.forEachRow(
-        "SELECT estimand, method, max(value) FROM summary WHERE measure = 'warning_rate' AND value > 0 GROUP BY ALL ORDER BY 3 DESC, 1, 2",
+        "SELECT method, max(value) FROM summary WHERE measure = 'warning_rate' AND value > 0 GROUP BY ALL ORDER BY 2 DESC, 1",
         List.of(),
-        row -> losses.warning.add(new WarningMethod(method(row), row.getDouble(3))));
+        row -> losses.warning.add(new WarningMethod(row.getString(1), row.getDouble(2))));
     database.forEachRow(
-        "SELECT scenario_id, k, k_mean FROM %s WHERE k_mean < k ORDER BY k_mean / k, scenario_id"
-            .formatted(Summary.withColumn("scenarios", "k_mean", "DOUBLE")),
+        "SELECT scenario_id, k, k_mean FROM %s WHERE k_mean < k AND generator IS NULL ORDER BY k_mean / k, scenario_id"
+            .formatted(Summary.withColumn(Summary.withColumn("scenarios", "k_mean", "DOUBLE"), "generator", "VARCHAR")),
         List.of(),
         row ->
             losses.thinned.add(
                 new ThinnedScenario(row.getString(1), row.getInt(2), row.getDouble(3))));
     return losses;
-  }
-
-  private static MethodId method(ResultSet row) throws SQLException {
-    return new MethodId(Target.named(row.getString(1)), row.getString(2));
   }
 
   /** Returns the subject of a sentence on the studies that k_mean does not count. */
@@ -117,7 +112,7 @@ public record Losses(
   /** Names the methods that never answered, if there are any. */
   public Optional<String> neverAnswered() {
     List<String> names =
-        failing.stream().filter(FailingMethod::alwaysFailed).map(each -> name(each.id)).toList();
+        failing.stream().filter(FailingMethod::alwaysFailed).map(each -> each.id.name() + " for " + each.id.target().symbol()).toList();
     return names.isEmpty()
         ? Optional.empty()
         : Optional.of(Words.series(names) + " failed in every replicate.");
@@ -127,16 +122,12 @@ public record Losses(
   public Optional<String> warnings() {
     List<String> shares =
         warning.stream()
-            .map(each -> name(each.id) + " " + Numbers.percent(each.greatestShare))
+            .map(each -> each.name + " " + Numbers.percent(each.greatestShare))
             .toList();
     return shares.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "An answer that came with a warning was kept. The greatest share of a scenario's replicates with one: %s."
                 .formatted(Words.listed(shares, MAX_WARNING)));
-  }
-
-  private static String name(MethodId id) {
-    return id.name() + " for " + id.target().symbol();
   }
 }

@@ -2,12 +2,9 @@ package org.metasim.report.values;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.metasim.catalogue.Catalogue;
 import org.metasim.internal.method.Target;
 import org.metasim.method.FamilyMember;
@@ -16,13 +13,8 @@ import org.metasim.method.MethodFamily;
 import org.metasim.method.MethodId;
 import org.metasim.method.Procedure;
 import org.metasim.results.Results;
-import org.metasim.results.Versions;
-import org.metasim.study.SimulationStudy;
 
-/**
- * What the methods of a finished study are. A results folder holds only their names and
- * fingerprints, so a user's own method is known as no more than that.
- */
+/** What the methods of a finished study are. Of a user's own, the folder holds only the name. */
 public final class MethodGlossary {
   /** Says that a method is what a family makes from the estimator of τ² with this name. */
   public record Membership(MethodFamily family, String estimator) {}
@@ -32,12 +24,10 @@ public final class MethodGlossary {
 
   public MethodGlossary(Results results) {
     List<MethodId> methods = results.study().methods();
-    List<Procedure> namesakes =
-        methods.stream()
-            .flatMap(id -> Catalogue.builtIn().find(id).filter(p -> p.id().equals(id)).stream())
-            .toList();
-    Set<MethodId> replaced = replacedByOwn(namesakes, results);
-    namesakes.stream().filter(procedure -> !replaced.contains(procedure.id())).forEach(this::learn);
+    methods.stream()
+        .filter(id -> !results.isOwn(id))
+        .flatMap(id -> Catalogue.builtIn().find(id).stream())
+        .forEach(this::learn);
     for (MethodId id : methods) {
       if (!builtIn.containsKey(id)) {
         familyOverOwnEstimator(id, methods).ifPresent(member -> memberships.put(id, member));
@@ -45,46 +35,11 @@ public final class MethodGlossary {
     }
   }
 
-  /** A user's method may have the name of a newer built-in one, but not its fingerprint too. */
-  private static Set<MethodId> replacedByOwn(List<Procedure> namesakes, Results results) {
-    List<MethodId> doubtful =
-        namesakes.stream().filter(Catalogue::mayBeReplaced).map(Procedure::id).toList();
-    Map<String, Versions.OfMeasure> stored = results.manifest().versions().byMeasure();
-    // A folder of the first release has no such fingerprints, and none of the newer methods.
-    if (doubtful.isEmpty() || stored.isEmpty()) {
-      return Set.copyOf(doubtful);
-    }
-    SimulationStudy study = results.study();
-    SimulationStudy probe =
-        new SimulationStudy(
-            study.name(),
-            study.seed(),
-            1,
-            study.level(),
-            study.alpha(),
-            0,
-            study.blocks(),
-            doubtful,
-            List.of(),
-            List.of());
-    Set<MethodId> replaced = new HashSet<>();
-    Versions.of(probe, Catalogue.builtIn())
-        .byMeasure()
-        .forEach(
-            (effect, ours) -> {
-              Map<String, Versions.Version> theirs = stored.getOrDefault(effect, ours).methods();
-              doubtful.stream()
-                  .filter(
-                      id ->
-                          !Objects.equals(
-                              theirs.get(id.toString()), ours.methods().get(id.toString())))
-                  .forEach(replaced::add);
-            });
-    return replaced;
-  }
-
   private void learn(Procedure procedure) {
     builtIn.put(procedure.id(), procedure);
+    if (Catalogue.isMappedToISquared(procedure)) {
+      Catalogue.builtIn().find(new MethodId(Target.TAU2, procedure.id().name())).ifPresent(this::learn);
+    }
     procedure
         .method()
         .familyMember()
@@ -121,6 +76,14 @@ public final class MethodGlossary {
 
   public Optional<Membership> membership(MethodId id) {
     return Optional.ofNullable(memberships.get(id));
+  }
+
+  /** Returns the method for τ² that a family's member, or a method for I², is made from. */
+  public Optional<MethodId> tau2Under(MethodId id) {
+    return membership(id)
+        .map(Membership::estimator)
+        .or(() -> builtIn(id).filter(Catalogue::isMappedToISquared).map(method -> id.name()))
+        .map(name -> new MethodId(Target.TAU2, name));
   }
 
   /** Returns a few words that spell out the method's name. */

@@ -17,7 +17,7 @@ public record Placement(List<Factor> placed, List<DesignPoint> points) {
   public List<Factor> unplaced() {
     List<Factor> unplaced =
         Factors.of(points).stream()
-            .filter(factor -> placed.stream().noneMatch(other -> other.standsFor(factor)))
+            .filter(factor -> placed.stream().noneMatch(other -> other.standsFor(factor, points)))
             .filter(factor -> factor.variesIn(points))
             .toList();
     return unplaced.isEmpty() ? partingScenariosOfOnePlace() : unplaced;
@@ -82,7 +82,7 @@ public record Placement(List<Factor> placed, List<DesignPoint> points) {
       phrases.add(labels.get(0).words());
     }
     for (Factor factor : Factors.of(points)) {
-      if (placed.stream().noneMatch(other -> other.standsFor(factor))) {
+      if (placed.stream().noneMatch(other -> other.standsFor(factor, points))) {
         points.stream()
             .filter(factor::isWorthSayingIn)
             .findFirst()

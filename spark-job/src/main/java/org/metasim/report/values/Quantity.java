@@ -121,7 +121,15 @@ public record Quantity(Target estimand, Measure measure) {
     return measureName() + link + subject(estimand);
   }
 
-  /** Returns what the methods are for, as in "Methods for τ²". */
+  /** Returns words such as "the overall effect (δ)". */
+  public static String inWords(Target estimand) {
+    return switch (estimand.kind()) {
+      case EFFECT, SPREAD -> estimand.words() + " (" + estimand.symbol() + ")";
+      case PREDICTION, HYPOTHESIS, OWN -> estimand.words();
+    };
+  }
+
+  /** Returns what a measure is of, as in "Rejection rate for tests of homogeneity". */
   public static String subject(Target estimand) {
     return (estimand.kind() == Target.Kind.HYPOTHESIS ? "tests of " : "") + estimand.symbol();
   }

@@ -117,7 +117,7 @@ public record SliceRequest(
   static <T> T named(
       String option, String noun, String name, List<T> choices, Function<T, String> key) {
     Map<String, T> byName = new LinkedHashMap<>();
-    choices.forEach(choice -> byName.put(key.apply(choice), choice));
+    choices.forEach(choice -> byName.putIfAbsent(key.apply(choice), choice));
     T found =
         byName.getOrDefault(
             name.strip(),

@@ -81,7 +81,7 @@ public final class Summary {
     return read;
   }
 
-  /** Returns SQL for a table with a column that older folders lack, and that is then null. */
+  /** Returns SQL for a table with a column that some folders lack, and that is then null. */
   static String withColumn(String table, String column, String type) {
     return "(FROM %s UNION ALL BY NAME SELECT NULL::%s AS %s WHERE false)"
         .formatted(table, type, column);
@@ -90,7 +90,9 @@ public final class Summary {
   /** Returns nothing where the method does not apply to the scenario, or lacks the measure. */
   public Optional<Score> score(DesignPoint point, Measure measure, Track track) {
     return Optional.ofNullable(
-        scores.getOrDefault(point.scenario().id(), Map.of()).get(RowKey.of(measure, track)));
+        scores.getOrDefault(point.scenario().id(), Map.of()).get(RowKey.of(measure, track)))
+        // Warnings are counted in all replicates, also in those that failed.
+        .map(s -> measure == Measure.WARNING_RATE ? new Score(s.value(), s.mcse(), s.replicates() + s.failures(), 0, s.note()) : s);
   }
 
   /**
@@ -120,7 +122,7 @@ public final class Summary {
         "value",
         "mcse",
         "replicates",
-        "failures");
+        "failures", "note");
     TextTable table = new TextTable(columns);
     Measure measure = slice.quantity().measure();
     for (Scenario scenario :
@@ -139,7 +141,7 @@ public final class Summary {
                   score.value(),
                   score.mcse(),
                   score.replicates(),
-                  score.failures()));
+                  score.failures(), score.note().isEmpty() ? null : score.note()));
         }
       }
     }

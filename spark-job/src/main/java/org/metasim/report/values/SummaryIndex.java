@@ -1,5 +1,6 @@
 package org.metasim.report.values;
 
+import org.metasim.design.DesignKeys;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,10 +16,10 @@ import org.metasim.query.Database;
 import org.metasim.simulation.Track;
 import org.metasim.study.SimulationStudy;
 
-/** Which methods have which measures in a folder's {@code summary}, under which effect measures. */
+/** Which methods have which measures in a folder's {@code summary}, under which models and generators. */
 public final class SummaryIndex {
   private final List<Track> tracks;
-  private final Map<Summary.RowKey, Set<String>> effects = new HashMap<>();
+  private final Map<Summary.RowKey, Set<String>> sources = new HashMap<>();
 
   private SummaryIndex(List<Track> tracks) {
     this.tracks = tracks;
@@ -27,11 +28,11 @@ public final class SummaryIndex {
   public static SummaryIndex read(Database database, SimulationStudy study) throws SQLException {
     SummaryIndex index = new SummaryIndex(study.tracks());
     database.forEachRow(
-        "SELECT DISTINCT " + Summary.RowKey.COLUMNS + ", effect FROM summary",
+        "SELECT DISTINCT " + Summary.RowKey.COLUMNS + ", concat(effect, ' ', generator) FROM " + Summary.withColumn("summary", "generator", "VARCHAR"),
         List.of(),
         row ->
             index
-                .effects
+                .sources
                 .computeIfAbsent(Summary.RowKey.of(row), key -> new HashSet<>())
                 .add(row.getString(5)));
     return index;
@@ -51,30 +52,34 @@ public final class SummaryIndex {
 
   /** Returns the methods, or pairs of them, that have the quantity in any scenario. */
   public List<Track> tracks(Quantity quantity) {
-    return tracks.stream().filter(track -> !effects(quantity, track).isEmpty()).toList();
+    return tracks.stream().filter(track -> !sources(quantity, track).isEmpty()).toList();
   }
 
   /** Keeps the methods that apply to one of the scenarios, and the scenarios with one of them. */
   public Slice slice(Quantity quantity, List<Track> wanted, Collection<DesignPoint> points) {
-    Set<String> present = points.stream().map(DesignPoint::effectKey).collect(Collectors.toSet());
+    Set<String> present = points.stream().map(SummaryIndex::source).collect(Collectors.toSet());
     List<Track> kept =
         wanted.stream()
-            .filter(track -> effects(quantity, track).stream().anyMatch(present::contains))
+            .filter(track -> sources(quantity, track).stream().anyMatch(present::contains))
             .toList();
     Set<String> covered =
         kept.stream()
-            .flatMap(track -> effects(quantity, track).stream())
+            .flatMap(track -> sources(quantity, track).stream())
             .collect(Collectors.toSet());
     return new Slice(
         quantity,
         kept,
-        points.stream().filter(point -> covered.contains(point.effectKey())).toList());
+        points.stream().filter(point -> covered.contains(source(point))).toList());
   }
 
-  private Set<String> effects(Quantity quantity, Track track) {
+  private static String source(DesignPoint point) {
+    return point.effectKey() + " " + point.scenario().find(DesignKeys.GENERATOR).orElse("");
+  }
+
+  private Set<String> sources(Quantity quantity, Track track) {
     return track.method().target().equals(quantity.estimand())
             && track.isDifference() == quantity.isDifference()
-        ? effects.getOrDefault(Summary.RowKey.of(quantity.measure(), track), Set.of())
+        ? sources.getOrDefault(Summary.RowKey.of(quantity.measure(), track), Set.of())
         : Set.of();
   }
 }
