@@ -81,10 +81,13 @@ record Ranking(Quantity quantity, String scale, double benchmark, List<Standing>
   /**
    * Returns a ranking of each quantity that has one. Effects on different scales cannot share it.
    */
-  static List<Ranking> all(Database database, SimulationStudy study, List<DesignPoint> design, List<Quantity> quantities)
+  static List<Ranking> all(
+      Database database, SimulationStudy study, List<DesignPoint> design, List<Quantity> quantities)
       throws SQLException {
     Map<String, String> keysByScale =
-        design.stream().map(point -> point.scenario().effect()).distinct()
+        design.stream()
+            .map(point -> point.scenario().effect())
+            .distinct()
             .collect(
                 Collectors.groupingBy(
                     effect -> DesignPoint.scale(effect),

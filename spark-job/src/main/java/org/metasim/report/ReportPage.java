@@ -1,6 +1,5 @@
 package org.metasim.report;
 
-import org.metasim.report.values.Quantity;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,6 +22,7 @@ import org.metasim.method.MethodId;
 import org.metasim.report.markup.Html;
 import org.metasim.report.values.Level;
 import org.metasim.report.values.MethodGlossary;
+import org.metasim.report.values.Quantity;
 import org.metasim.results.Manifest;
 import org.metasim.results.Results;
 import org.metasim.study.DesignBlock;

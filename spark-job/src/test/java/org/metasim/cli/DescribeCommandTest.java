@@ -3,7 +3,7 @@ package org.metasim.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,9 +96,6 @@ class DescribeCommandTest {
         .doesNotContain("τ", "²", "−");
   }
 
-  /**
-   * Another fingerprint is all that a folder shows of a user's method with a newer built-in's name.
-   */
   @Test
   void creditsNoOneWithAMethodThatOnlySharesAName(@TempDir Path folder, @TempDir Path sources)
       throws Exception {
@@ -106,9 +103,7 @@ class DescribeCommandTest {
     File file = folder.resolve("manifest.json").toFile();
     ObjectMapper json = new ObjectMapper();
     var manifest = json.readTree(file);
-    manifest.at("/versions/by_measure/md/methods").properties().stream()
-        .filter(method -> method.getKey().endsWith("HTS_REML"))
-        .forEach(method -> ((ObjectNode) method.getValue()).put("fingerprint", "00000000"));
+    ((ArrayNode) manifest.at("/own/methods")).add("prediction HTS_REML");
     json.writeValue(file, manifest);
     assertThat(describe(folder, "markdown"))
         .contains("HTS_REML: [describe your own method here]")

@@ -1,16 +1,16 @@
 package org.metasim.report.describe;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.metasim.effect.Effect;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.metasim.catalogue.Catalogue;
+import org.metasim.effect.Effect;
 import org.metasim.internal.method.Target;
 import org.metasim.method.MethodId;
 import org.metasim.performance.Measure;
@@ -68,7 +68,8 @@ public final class Description {
     prose.heading("Aims").paragraph("[State the aims of the study here.]");
     prose.heading("Data-generating mechanisms");
     if (hasBuiltInModel()) {
-      new MechanismText(prose, design.stream().filter(p -> !p.scenario().isGenerated()).toList()).write();
+      new MechanismText(prose, design.stream().filter(p -> !p.scenario().isGenerated()).toList())
+          .write();
     }
     new GeneratorText(prose, results.manifest(), database).write();
     new DesignText(prose, design).write(results.manifest().scenarios());
@@ -189,7 +190,10 @@ public final class Description {
       if (versions.containsKey(language)) {
         prose.add(
             " Our own functions ran in %s %s%s."
-                .formatted(language, versions.get(language), packages == null ? "" : ", with " + packages));
+                .formatted(
+                    language,
+                    versions.get(language),
+                    packages == null ? "" : ", with " + packages));
       }
     }
   }

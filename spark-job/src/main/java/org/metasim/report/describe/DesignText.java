@@ -1,16 +1,16 @@
 package org.metasim.report.describe;
 
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.metasim.design.DesignKeys;
 import org.metasim.report.values.DesignPoint;
 import org.metasim.report.values.Factor;
 import org.metasim.report.values.Factors;
-import java.util.stream.IntStream;
 import org.metasim.report.values.Level;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.metasim.text.Words;
 
 /** The description's list of the factors and their values. */
@@ -61,7 +61,14 @@ record DesignText(Prose prose, List<DesignPoint> design) {
                 ? ""
                 : " (for "
                     + Words.series(
-                        having.stream().map(p -> p.scenario().find(DesignKeys.GENERATOR).orElse(p.scenario().effect().words())).distinct().toList())
+                        having.stream()
+                            .map(
+                                p ->
+                                    p.scenario()
+                                        .find(DesignKeys.GENERATOR)
+                                        .orElse(p.scenario().effect().words()))
+                            .distinct()
+                            .toList())
                     + ")";
         prose.item(factor.title() + models + ": " + values(factor, factor.levels(having)) + ".");
       }
@@ -91,7 +98,11 @@ record DesignText(Prose prose, List<DesignPoint> design) {
     }
     return Words.series(
         levels.stream()
-            .map(level -> !factor.isUsers() && isPattern(level) ? "(" + level.words() + ")" : level.words())
+            .map(
+                level ->
+                    !factor.isUsers() && isPattern(level)
+                        ? "(" + level.words() + ")"
+                        : level.words())
             .toList());
   }
 

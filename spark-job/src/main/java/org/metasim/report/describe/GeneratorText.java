@@ -1,17 +1,19 @@
 package org.metasim.report.describe;
 
-import org.apache.commons.lang3.StringUtils;
-import org.metasim.query.Database;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.apache.commons.lang3.StringUtils;
+import org.metasim.plugin.script.Scripts;
+import org.metasim.query.Database;
 import org.metasim.results.Manifest;
 import org.metasim.text.Numbers;
-import java.util.Objects;
-import java.sql.SQLException;
-import org.metasim.plugin.script.Scripts;
-import java.util.TreeSet;
 import org.metasim.text.Words;
 
-/** The description's account of a user's generators: what the folder records, and what it cannot. */
+/**
+ * The description's account of a user's generators: what the folder records, and what it cannot.
+ */
 record GeneratorText(Prose prose, Manifest manifest, Database database) {
   void write() throws SQLException {
     for (String name : new TreeSet<>(manifest.own().generators().keySet())) {

@@ -65,7 +65,8 @@ record MethodText(
       prose.paragraph("They use these methods for τ², whose own performance was not recorded:");
       unreported.forEach(this::method);
     }
-        prose.paragraph("Any interval had the nominal level %s.".formatted(Numbers.level(study.level())));
+    prose.paragraph(
+        "Any interval had the nominal level %s.".formatted(Numbers.level(study.level())));
     truncation(
         Stream.concat(study.methods().stream(), unreported.stream())
             .filter(id -> id.target().equals(Target.TAU2))
@@ -121,7 +122,7 @@ record MethodText(
         members.stream()
             .flatMap(id -> glossary.membership(id).stream())
             .map(Membership::estimator)
-.distinct()
+            .distinct()
             .toList();
     boolean many = members.size() > MAX_NAMED;
     prose.item(

@@ -8,7 +8,7 @@ import org.metasim.report.table.PageTable.Cell;
 /** A table as a whole page. Its styles are on the cells themselves, since Word drops any others. */
 final class HtmlTable {
   private static final String FONT =
-      "font:%dpt Arial,Helvetica,sans-serif;".formatted(PageTable.FONT_SIZE);
+      "font:%spt Arial,Helvetica,sans-serif;".formatted(PageTable.FONT_SIZE);
 
   private HtmlTable() {}
 
@@ -40,7 +40,7 @@ final class HtmlTable {
       Cell cell = part.rows().get(row).get(column);
       String style =
           FONT
-              + "overflow-wrap:anywhere;text-align:%s;padding:%dpt %dpt 1pt %dpt;"
+              + "overflow-wrap:anywhere;text-align:%s;padding:%spt %spt 1pt %spt;"
                   .formatted(
                       cell.isAtRight() ? "right" : "left",
                       cell.spaceAbove() ? 5 : 1,

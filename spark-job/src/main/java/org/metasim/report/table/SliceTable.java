@@ -178,7 +178,9 @@ public final class SliceTable {
     }
     // With one true effect to predict, even a prediction interval either covers or does not.
     boolean isShare =
-        quantity.estimand().kind() != Target.Kind.PREDICTION || point.scenario().isGenerated() || point.scenario().tau2() == 0;
+        quantity.estimand().kind() != Target.Kind.PREDICTION
+            || point.scenario().isGenerated()
+            || point.scenario().tau2() == 0;
     Set<Mark> marks = EnumSet.noneOf(Mark.class);
     int side = quantity.measure() == Measure.COVERAGE ? score.sideOf(study.level(), isShare) : 0;
     if (side != 0) {

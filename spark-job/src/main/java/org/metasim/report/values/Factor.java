@@ -1,6 +1,5 @@
 package org.metasim.report.values;
 
-import org.metasim.effect.Effect;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.metasim.design.DesignKeys;
 import org.metasim.design.SizeRule;
+import org.metasim.effect.Effect;
 import org.metasim.figure.Subscripts;
 import org.metasim.model.DesignKey;
 import org.metasim.simulation.Track;
@@ -32,7 +32,12 @@ public final class Factor {
   }
 
   Factor(DesignKey<?> key, Function<DesignPoint, Level> level) {
-    this(key.name(), isUsers(key) ? key.name() : Subscripts.of(key.symbol()), key.label(), key, level);
+    this(
+        key.name(),
+        isUsers(key) ? key.name() : Subscripts.of(key.symbol()),
+        key.label(),
+        key,
+        level);
   }
 
   /** Returns whether a key is a parameter of a generator, which has only its name for words. */
@@ -143,7 +148,9 @@ public final class Factor {
   /** Returns whether a figure that shows this factor thereby shows the other. */
   boolean standsFor(Factor other, List<DesignPoint> points) {
     return equals(other)
-        || (is(DesignKeys.TAU2) && other.is(DesignKeys.I2) && !points.get(0).scenario().isGenerated())
+        || (is(DesignKeys.TAU2)
+            && other.is(DesignKeys.I2)
+            && !points.get(0).scenario().isGenerated())
         || (equals(Factors.MEAN_SIZE) && other.is(DesignKeys.SIZES));
   }
 

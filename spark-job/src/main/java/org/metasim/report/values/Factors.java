@@ -1,6 +1,5 @@
 package org.metasim.report.values;
 
-import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
@@ -19,6 +18,7 @@ import org.metasim.model.DesignKey;
 import org.metasim.model.PerStudy;
 import org.metasim.model.StandardizedMeanDifference;
 import org.metasim.text.BadInput;
+import org.metasim.text.Numbers;
 
 /** The factors that options can name, and the words for their values. */
 public final class Factors {
@@ -129,7 +129,9 @@ public final class Factors {
       return Level.named(scenario.effect().key(), scenario.effect().words());
     }
     // Cohen's d has no choice of formula, but the results' column names the one that it uses.
-    if (key.equals(StandardizedMeanDifference.VARIANCE) && !scenario.isGenerated() && scenario.effect().isSmd()) {
+    if (key.equals(StandardizedMeanDifference.VARIANCE)
+        && !scenario.isGenerated()
+        && scenario.effect().isSmd()) {
       return word(scenario.smd().variance());
     }
     return point
@@ -139,9 +141,11 @@ public final class Factors {
                 switch (key.form()) {
                   case WHOLE, NUMBER -> Level.of(((Number) value).doubleValue());
                   case PER_STUDY -> perStudy((PerStudy) value);
-                  case WORD -> key.equals(DesignKeys.GENERATOR) ? Level.named((String) value, (String) value) : word((String) value);
-                  case FACTOR ->
-                      ofGenerator((FactorValue) value);
+                  case WORD ->
+                      key.equals(DesignKeys.GENERATOR)
+                          ? Level.named((String) value, (String) value)
+                          : word((String) value);
+                  case FACTOR -> ofGenerator((FactorValue) value);
                   case SIZES ->
                       sizes(
                           ((List<?>) value).stream().map(SizeRule.class::cast).toList(),
@@ -158,7 +162,8 @@ public final class Factors {
 
   private static Level ofGenerator(FactorValue value) {
     return Level.named(
-        value.text(), value.isVector() ? "(" + value.text().replace(",", ", ") + ")" : value.text());
+        value.text(),
+        value.isVector() ? "(" + value.text().replace(",", ", ") + ")" : value.text());
   }
 
   private static Level perStudy(PerStudy numbers) {

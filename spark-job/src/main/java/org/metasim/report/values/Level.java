@@ -1,6 +1,5 @@
 package org.metasim.report.values;
 
-import org.metasim.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.metasim.design.Decimals;
+import org.metasim.text.Numbers;
 
 /**
  * One value of a factor.

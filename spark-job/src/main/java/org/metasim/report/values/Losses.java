@@ -80,7 +80,9 @@ public record Losses(
         row -> losses.warning.add(new WarningMethod(row.getString(1), row.getDouble(2))));
     database.forEachRow(
         "SELECT scenario_id, k, k_mean FROM %s WHERE k_mean < k AND generator IS NULL ORDER BY k_mean / k, scenario_id"
-            .formatted(Summary.withColumn(Summary.withColumn("scenarios", "k_mean", "DOUBLE"), "generator", "VARCHAR")),
+            .formatted(
+                Summary.withColumn(
+                    Summary.withColumn("scenarios", "k_mean", "DOUBLE"), "generator", "VARCHAR")),
         List.of(),
         row ->
             losses.thinned.add(
@@ -112,7 +114,10 @@ public record Losses(
   /** Names the methods that never answered, if there are any. */
   public Optional<String> neverAnswered() {
     List<String> names =
-        failing.stream().filter(FailingMethod::alwaysFailed).map(each -> each.id.name() + " for " + each.id.target().symbol()).toList();
+        failing.stream()
+            .filter(FailingMethod::alwaysFailed)
+            .map(each -> each.id.name() + " for " + each.id.target().symbol())
+            .toList();
     return names.isEmpty()
         ? Optional.empty()
         : Optional.of(Words.series(names) + " failed in every replicate.");

@@ -38,7 +38,9 @@ public final class MethodGlossary {
   private void learn(Procedure procedure) {
     builtIn.put(procedure.id(), procedure);
     if (Catalogue.isMappedToISquared(procedure)) {
-      Catalogue.builtIn().find(new MethodId(Target.TAU2, procedure.id().name())).ifPresent(this::learn);
+      Catalogue.builtIn()
+          .find(new MethodId(Target.TAU2, procedure.id().name()))
+          .ifPresent(this::learn);
     }
     procedure
         .method()

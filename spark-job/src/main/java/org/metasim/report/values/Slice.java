@@ -39,11 +39,14 @@ public record Slice(Quantity quantity, List<Track> tracks, List<DesignPoint> poi
     return Words.series(titles);
   }
 
-  /** Says how far the dropping of studies went in these scenarios, if any were dropped. How many a generator gives is part of its design. */
+  /**
+   * Says how far the dropping of studies went in these scenarios, if any were dropped. How many a
+   * generator gives is part of its design.
+   */
   public static Optional<String> droppedStudies(List<DesignPoint> points, Summary summary) {
     return points.stream()
         .filter(point -> !point.scenario().isGenerated())
-.filter(point -> summary.studiesUsed(point) < point.scenario().k())
+        .filter(point -> summary.studiesUsed(point) < point.scenario().k())
         .min(Comparator.comparingDouble(point -> summary.studiesUsed(point) / point.scenario().k()))
         .map(
             point ->

@@ -90,9 +90,13 @@ public final class Summary {
   /** Returns nothing where the method does not apply to the scenario, or lacks the measure. */
   public Optional<Score> score(DesignPoint point, Measure measure, Track track) {
     return Optional.ofNullable(
-        scores.getOrDefault(point.scenario().id(), Map.of()).get(RowKey.of(measure, track)))
+            scores.getOrDefault(point.scenario().id(), Map.of()).get(RowKey.of(measure, track)))
         // Warnings are counted in all replicates, also in those that failed.
-        .map(s -> measure == Measure.WARNING_RATE ? new Score(s.value(), s.mcse(), s.replicates() + s.failures(), 0, s.note()) : s);
+        .map(
+            s ->
+                measure == Measure.WARNING_RATE
+                    ? new Score(s.value(), s.mcse(), s.replicates() + s.failures(), 0, s.note())
+                    : s);
   }
 
   /**
@@ -122,7 +126,8 @@ public final class Summary {
         "value",
         "mcse",
         "replicates",
-        "failures", "note");
+        "failures",
+        "note");
     TextTable table = new TextTable(columns);
     Measure measure = slice.quantity().measure();
     for (Scenario scenario :
@@ -141,7 +146,8 @@ public final class Summary {
                   score.value(),
                   score.mcse(),
                   score.replicates(),
-                  score.failures(), score.note().isEmpty() ? null : score.note()));
+                  score.failures(),
+                  score.note().isEmpty() ? null : score.note()));
         }
       }
     }

@@ -1,6 +1,5 @@
 package org.metasim.report.values;
 
-import org.metasim.design.DesignKeys;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,13 +9,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.metasim.design.DesignKeys;
 import org.metasim.internal.method.Target;
 import org.metasim.performance.Measure;
 import org.metasim.query.Database;
 import org.metasim.simulation.Track;
 import org.metasim.study.SimulationStudy;
 
-/** Which methods have which measures in a folder's {@code summary}, under which models and generators. */
+/**
+ * Which methods have which measures in a folder's {@code summary}, under which models and
+ * generators.
+ */
 public final class SummaryIndex {
   private final List<Track> tracks;
   private final Map<Summary.RowKey, Set<String>> sources = new HashMap<>();
@@ -28,7 +31,10 @@ public final class SummaryIndex {
   public static SummaryIndex read(Database database, SimulationStudy study) throws SQLException {
     SummaryIndex index = new SummaryIndex(study.tracks());
     database.forEachRow(
-        "SELECT DISTINCT " + Summary.RowKey.COLUMNS + ", concat(effect, ' ', generator) FROM " + Summary.withColumn("summary", "generator", "VARCHAR"),
+        "SELECT DISTINCT "
+            + Summary.RowKey.COLUMNS
+            + ", concat(effect, ' ', generator) FROM "
+            + Summary.withColumn("summary", "generator", "VARCHAR"),
         List.of(),
         row ->
             index
@@ -67,9 +73,7 @@ public final class SummaryIndex {
             .flatMap(track -> sources(quantity, track).stream())
             .collect(Collectors.toSet());
     return new Slice(
-        quantity,
-        kept,
-        points.stream().filter(point -> covered.contains(source(point))).toList());
+        quantity, kept, points.stream().filter(point -> covered.contains(source(point))).toList());
   }
 
   private static String source(DesignPoint point) {

@@ -25,7 +25,8 @@ class SelectionTextTest {
                      p_c: "logit-normal(0.1,0.5)", double_zeros: keep}
                 """));
     Prose prose = new Prose();
-    new MechanismText(prose, design).write(design.size());
+    new MechanismText(prose, design).write();
+    new DesignText(prose, design).write(design.size());
 
     assertThat(prose.references()).anyMatch(work -> work.citation().equals("Carter et al. 2019"));
     assertThat(
