@@ -42,7 +42,7 @@ class Run(Protocol):
 
 def scenarios(results: Run) -> pd.DataFrame:
     """Returns the scenarios by their ids, in the order of the factors."""
-    rows = _with_patterns_as_levels(results.sql("FROM scenarios"))
+    rows = _with_factors(results.sql("FROM scenarios"))
     order = [key for factor in factors_in(rows) for key in sort_keys(factor)]
     return rows.sort_values(order).set_index("scenario_id")
 
@@ -58,12 +58,8 @@ def varying(rows: pd.DataFrame) -> list[str]:
 
 
 def factors_in(rows: pd.DataFrame) -> list[str]:
-    """Returns the columns of summary or scenarios that are factors, the slowest loop first."""
-    later = list(rows.loc[:, "k_mean":])[1:] if "k_mean" in rows else []
-    own = [
-        str(key) for key in later if key not in NOT_FACTORS and not str(key).endswith("_pattern")
-    ]
-    return [factor for factor in (*own, *FACTORS) if factor in rows]
+    """Returns the factors of rows that came from `scenarios` or `measure`, the slowest loop first."""
+    return [factor for factor in rows.attrs.get("factors", FACTORS) if factor in rows]
 
 
 def sort_keys(factor: str) -> list[str]:
@@ -74,7 +70,7 @@ def sort_keys(factor: str) -> list[str]:
 def measure(results: Run, estimand: str, measure: str) -> pd.DataFrame:
     """Returns the rows of the summary that hold a value of one measure."""
     query = "FROM summary WHERE estimand = ? AND measure = ? AND value IS NOT NULL"
-    return _with_patterns_as_levels(results.sql(query, estimand, measure))
+    return _with_factors(results.sql(query, estimand, measure))
 
 
 def replicates(results: Run, scenario_id: str, estimand: str, method: str) -> pd.DataFrame:
@@ -101,8 +97,11 @@ def lacks(results: Run, estimand: str, *methods: str, replicates: bool = False) 
     return ""
 
 
-def _with_patterns_as_levels(rows: pd.DataFrame) -> pd.DataFrame:
-    """Where a key such as p_c has patterns, makes its column text that tells all levels apart."""
+def _with_factors(rows: pd.DataFrame) -> pd.DataFrame:
+    """Notes which columns are factors. One with patterns becomes text that tells them all apart."""
+    later = list(map(str, rows.loc[:, "k_mean":]))[1:] if "k_mean" in rows else []
+    further = [key for key in later if key not in NOT_FACTORS and not key.endswith("_pattern")]
+    rows.attrs["factors"] = (*further, *FACTORS)
     for key in factors_in(rows):
         patterns = rows.get(f"{key}_pattern")
         if patterns is not None and patterns.notna().any():

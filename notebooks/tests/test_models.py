@@ -14,8 +14,8 @@ def test_the_factors_tell_all_scenarios_apart(models: metasim.Results) -> None:
 
 
 def test_every_design_key_is_a_factor(models: metasim.Results) -> None:
-    others = set(models.scenarios) - set(lookups.factors_in(models.scenarios))
-    others -= {f"{key}_pattern" for key in lookups.factors_in(models.scenarios)}
+    others = set(models.scenarios) - set(lookups.factors_in(lookups.scenarios(models)))
+    others -= {f"{key}_pattern" for key in lookups.factors_in(lookups.scenarios(models))}
     assert others <= {
         "scenario_id",
         "label",
