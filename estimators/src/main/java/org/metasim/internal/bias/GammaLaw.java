@@ -5,7 +5,7 @@ import org.metasim.numerics.Elementary;
 
 /**
  * A gamma distribution whose shape changes with every call, so that no table serves. It takes a
- * tenth of the time of Commons Math's, and has a relative error below 1e-9.
+ * tenth of the time of Commons Math's, and has a relative error below 1e-8.
  */
 record GammaLaw(double shape, double rate) {
   /** From this shape on, four terms of Stirling's series are enough. */
@@ -16,11 +16,11 @@ record GammaLaw(double shape, double rate) {
     return new GammaLaw(mean * rate, rate);
   }
 
-  /** Returns a rough normal score of x. The tail beyond x is at most exp(−score²/2). */
-  double score(double x) {
-    double ratio = x * rate / shape;
-    return Math.copySign(
-        Math.sqrt(2 * shape * Math.abs(ratio - 1 - Elementary.log(ratio))), ratio - 1);
+  /** Returns Wilson and Hilferty's quantile at a normal score. Far out, it errs outwards. */
+  double roughQuantile(double score) {
+    double spread = 1 / Math.sqrt(9 * shape);
+    double cubeRoot = 1 + spread * (score - spread);
+    return shape / rate * cubeRoot * cubeRoot * cubeRoot;
   }
 
   /**
@@ -46,7 +46,7 @@ record GammaLaw(double shape, double rate) {
     double sum = 1;
     double term = 1;
     // Two terms share a division.
-    for (double n = shape + 1; term > 1e-10 * sum; n += 2) {
+    for (double n = shape + 1; term > 1e-9 * sum; n += 2) {
       double factor = y / (n * (n + 1));
       sum += term * (factor * (n + 1 + y));
       term *= factor * y;

@@ -1,11 +1,12 @@
 package org.metasim.internal.bias;
 
 import java.util.function.DoubleFunction;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.metasim.heterogeneity.MethodOfMoments;
 import org.metasim.internal.method.Target;
 import org.metasim.internal.numerics.distribution.Normal;
 import org.metasim.internal.numerics.distribution.Student;
-import org.metasim.internal.numerics.quadrature.GaussRule;
 import org.metasim.internal.numerics.search.Newton;
 import org.metasim.internal.numerics.search.Newton.Tangent;
 import org.metasim.method.Analysis;
@@ -39,14 +40,21 @@ public final class HenmiCopas {
           HenmiCopas::answer,
           MethodOfMoments.DL);
 
-  // A panel is short enough in log r, in the normal score of G_r, and in r²/2, for an error of
-  // 1e-8.
-  private static final double LONGEST = 0.9;
-  private static final double MOST_SCORE = 4.5;
-  private static final double MOST_FALL = 7;
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(18, 0, 1);
 
-  /** Beyond this normal score, G_r is within 1e-9 of 0 or 1. */
-  private static final double CERTAIN = 6;
+  // A panel spans at most so much of log r, of the normal score of G_r, and of r²/2.
+  private static final double LONGEST = 1.8;
+  private static final double MOST_SCORE = 11.5;
+  private static final double MOST_FALL = 20;
+
+  /** Beyond this normal score, G_r is taken as 1. */
+  private static final double CERTAIN = 5.4;
+
+  /** A p-value is right down to the normal tail at about this. */
+  private static final double DEPTH_OF_P = 20;
+
+  /** A last step this long in log c leaves a relative error of about 1e-7. */
+  private static final double TOLERANCE = 4e-4;
 
   private final int df;
   private final double inflation;
@@ -95,7 +103,7 @@ public final class HenmiCopas {
     out.interval().set(mean - reach, mean + reach);
     out.interval()
         .setTest(
-            () -> mean == 0 ? 1 : Math.min(1, 2 * law.tail(Math.abs(mean) / unit, 38).value()));
+            () -> mean == 0 ? 1 : Math.min(1, 2 * law.tail(Math.abs(mean) / unit, DEPTH_OF_P).value()));
   }
 
   /** Solves log H = log(α/2) for log c. The start takes r/√Q to follow Student's law. */
@@ -109,56 +117,51 @@ public final class HenmiCopas {
     double q = mean * r * r / (student * student);
     double start = r * Math.sqrt(otherStudies / (otherStudies + Math.max(0, q - df)));
     double target = (1 - level) / 2;
-    double lowestScore = Math.sqrt(CERTAIN * CERTAIN + z * z / 2);
+    double depth = Math.sqrt(CERTAIN * CERTAIN + z * z);
     DoubleFunction<Tangent> excess =
         logC -> {
-          Tangent h = tail(Elementary.exp(logC), lowestScore);
+          Tangent h = tail(Elementary.exp(logC), depth);
           return h.value() > Double.MIN_NORMAL
               ? new Tangent(Elementary.log(h.value() / target), h.slope() / h.value())
               : new Tangent(-1, 0);
         };
     double anywhere = Double.POSITIVE_INFINITY;
-    return Elementary.exp(Newton.root(excess, -anywhere, anywhere, Elementary.log(start), 1, 5e-4));
+    return Elementary.exp(Newton.root(excess, -anywhere, anywhere, Elementary.log(start), 1, TOLERANCE));
   }
 
-  /**
-   * Returns H(c) and its slope in log c.
-   *
-   * @param lowestScore G_r is taken as 0 where its normal score is below the negative of this
-   */
-  private Tangent tail(double c, double lowestScore) {
-    double value = 0;
-    double score = law(c).score(df);
-    double slope = score < -lowestScore ? 0 : -c * Normal.density(c) * law(c).at(df).value();
-    double from = 0;
-    double r = c;
-    for (double length = LONGEST; score < CERTAIN && Normal.tail(r) > 1e-9 * value; ) {
-      double end = c * Elementary.exp(from + length);
-      double endScore = law(end).score(quantile(end / c));
-      boolean isNegligible = Math.max(score, endScore) < -lowestScore;
-      double strain =
-          Math.max(Math.abs(endScore - score) / MOST_SCORE, (end * end - r * r) / (2 * MOST_FALL));
-      if (strain <= 1 || isNegligible) {
-        for (int i = 0; !isNegligible && i < GaussRule.NODES; i++) {
-          double ratio = Elementary.exp(GaussRule.node(i, from, from + length));
-          double node = c * ratio;
-          double weight = GaussRule.weight(i) * length * node * Normal.density(node);
-          Tangent g = law(node).at(quantile(ratio));
-          value += weight * g.value();
-          slope -= weight * g.slope() * 2 * otherStudies * ratio * ratio;
-        }
-        from += length;
-        r = end;
-        score = endScore;
-      }
-      length = Math.min(LONGEST, length * Math.max(0.3, 0.85 / strain));
+  /** Returns H(c) and its slope in log c. Chances below the normal tail at a depth are left out. */
+  private Tangent tail(double c, double depth) {
+    // G_r rises from 0 to 1 between these two. Each round moves them towards where it does.
+    double low = c;
+    double high = Math.max(c, depth + 0.5);
+    for (double width = Double.POSITIVE_INFINITY; high - low < 0.9 * width; ) {
+      width = high - low;
+      high = Math.max(low, Math.min(high, whereArgumentIs(law(high).roughQuantile(CERTAIN), c)));
+      low = Math.min(high, Math.max(low, whereArgumentIs(law(low).roughQuantile(-depth), c)));
     }
-    return new Tangent(value + (score < CERTAIN ? 0 : Normal.tail(r)), slope);
+    double value = Normal.tail(high);
+    double slope = low > c ? 0 : -c * Normal.density(c) * (high > c ? law(c).at(df).value() : 1);
+    double span = Elementary.log(high / low);
+    int panels =
+        (int) Math.ceil(Math.max(span / LONGEST, (high * high - low * low) / (2 * MOST_FALL)))
+            * (int) Math.ceil((depth + CERTAIN) / MOST_SCORE);
+    double length = span / panels;
+    for (int panel = 0; panel < panels; panel++) {
+      for (int i = 0; i < RULE.getNumberOfPoints(); i++) {
+        double r = low * Elementary.exp((panel + RULE.getPoint(i)) * length);
+        double weight = RULE.getWeight(i) * length * r * Normal.density(r);
+        double rise = otherStudies / (c * c) * r * r;
+        Tangent g = law(r).at(df - otherStudies + rise);
+        value += weight * g.value();
+        slope -= weight * g.slope() * 2 * rise;
+      }
+    }
+    return new Tangent(value, slope);
   }
 
-  /** Returns the argument of G_r, given r/c. */
-  private double quantile(double ratio) {
-    return df + otherStudies * (ratio * ratio - 1);
+  /** Returns the r ≥ c at which the argument of G_r is x. */
+  private double whereArgumentIs(double x, double c) {
+    return c * Math.sqrt(1 + Math.max(0, x - df) / otherStudies);
   }
 
   private GammaLaw law(double r) {

@@ -1,5 +1,6 @@
 package org.metasim.internal.bias;
 
+import java.util.function.DoubleFunction;
 import org.metasim.internal.numerics.search.Newton;
 import org.metasim.internal.numerics.search.Newton.Tangent;
 import org.metasim.numerics.Elementary;
@@ -16,8 +17,11 @@ abstract class Profile {
   /** Very unequal variances get more steps, so that none is longer than this. */
   private static final double LONGEST_STEP = 0.75;
 
-  /** A peak is found when Newton's step is this part of min v + t. */
-  private static final double TOLERANCE = 3e-7;
+  private static final int MOST_HALVINGS = 3;
+  private static final int LAST_STEPS = 3;
+
+  /** A step of this part of min v + t leaves an error of its square, and one more step follows. */
+  private static final double TOLERANCE = 3e-4;
 
   final Sample studies;
   final double leastVariance;
@@ -34,7 +38,10 @@ abstract class Profile {
   double curvature;
 
   /** The height at T, or −∞ if the scan had no need to go there. */
-  double heightAtTop;
+  double heightAtTop = Double.NEGATIVE_INFINITY;
+
+  /** The height of the highest peak so far. */
+  double highest = Double.NEGATIVE_INFINITY;
 
   Profile(Sample studies) {
     this.studies = studies;
@@ -56,7 +63,7 @@ abstract class Profile {
   /** Returns a height that the profile never exceeds beyond the last t. */
   abstract double ceiling();
 
-  /** Takes note of a peak, which is at the last t or within the tolerance of it. */
+  /** Takes note of a peak, which is at the last t or very near it. */
   abstract void keep(double peak);
 
   /** Keeps every peak that is within a margin of the highest, and perhaps lower ones. */
@@ -64,60 +71,91 @@ abstract class Profile {
     double span = Elementary.log(1 + top / leastVariance);
     int steps = Math.max(LEAST_STEPS, (int) Math.ceil(span / LONGEST_STEP));
     double growth = Elementary.exp(span / steps);
-    double highest = Double.NEGATIVE_INFINITY;
-    heightAtTop = Double.NEGATIVE_INFINITY;
-    double t = 0;
-    double before = 0;
-    Tangent atBefore = new Tangent(1, 0);
-    for (int i = 0; i <= steps; i++) {
-      moveTo(t, i == steps);
-      Tangent here = straightened(t);
-      double ceiling = ceiling();
-      if (i == steps) {
-        heightAtTop = height;
-      }
-      if (here.value() > 0 ? i == steps : atBefore.value() > 0) {
-        if (i == 0 || here.value() > 0) {
-          moveTo(t, true);
-          keep(t);
-        } else {
-          keep(peakBetween(before, atBefore, t, here));
-        }
-        highest = Math.max(highest, height);
-      }
+    Slope before = slopeAt(0, false);
+    double ceiling = ceiling();
+    if (!before.rises()) {
+      settle(0, 0, 0);
+    }
+    for (int i = 1; i <= steps; i++) {
       if (ceiling < highest - margin) {
         return;
       }
-      before = t;
-      atBefore = here;
-      t = i + 1 == steps ? top : (leastVariance + t) * growth - leastVariance;
+      double t = i == steps ? top : (leastVariance + before.t) * growth - leastVariance;
+      Slope here = slopeAt(t, i == steps);
+      ceiling = ceiling();
+      if (i == steps) {
+        heightAtTop = height;
+      }
+      search(before, here, MOST_HALVINGS);
+      before = here;
+    }
+    if (before.rises()) {
+      settle(top, top, top);
     }
   }
 
-  /** Returns the slope times (min v + t)², which is a straight line if the variances are equal. */
-  private Tangent straightened(double t) {
-    double u = leastVariance + t;
-    return new Tangent(slope * u * u, (2 * slope + curvature * u) * u);
+  /** The slope at t times (min v + t)², with its derivative. For equal variances it is a line. */
+  private record Slope(double t, double value, double change) {
+    boolean rises() {
+      return value > 0;
+    }
+
+    /** Returns how far to the right its tangent meets 0. */
+    double run() {
+      return -value / change;
+    }
   }
 
-  private double peakBetween(double low, Tangent atLow, double high, Tangent atHigh) {
-    // The start is one Newton step on the cubic that has both tangents, from the root of the chord.
-    double width = high - low;
-    double chord = atHigh.value() - atLow.value();
-    double a = atLow.slope() * width - chord;
-    double b = chord - atHigh.slope() * width;
-    double x = -atLow.value() / chord;
+  private Slope slopeAt(double t, boolean exactly) {
+    moveTo(t, exactly);
+    double u = leastVariance + t;
+    return new Slope(t, slope * u * u, (2 * slope + curvature * u) * u);
+  }
+
+  private void search(Slope low, Slope high, int halvings) {
+    if (low.rises() && !high.rises()) {
+      DoubleFunction<Tangent> falling =
+          t -> {
+            Slope at = slopeAt(t, false);
+            return new Tangent(at.value, at.change);
+          };
+      double scale = leastVariance + low.t;
+      settle(Newton.root(falling, low.t, high.t, start(low, high), scale, TOLERANCE), low.t, high.t);
+    } else if (low.rises() == high.rises()
+        && halvings > 0
+        && low.run() > 0
+        && high.run() < 0
+        && Math.min(low.run(), -high.run()) < high.t - low.t) {
+      // The slope heads for 0 and turns back, so a peak and a valley may lie between the points.
+      Slope middle = slopeAt((low.t + high.t) / 2, false);
+      search(low, middle, halvings - 1);
+      search(middle, high, halvings - 1);
+    }
+  }
+
+  /** Takes a Newton step on the cubic that has both tangents, from the root of the chord. */
+  private static double start(Slope low, Slope high) {
+    double width = high.t - low.t;
+    double chord = high.value - low.value;
+    double a = low.change * width - chord;
+    double b = chord - high.change * width;
+    double x = -low.value / chord;
     double bulge = a + (b - a) * x;
     double better = x - x * (1 - x) * bulge / (chord + (1 - 2 * x) * bulge + x * (1 - x) * (b - a));
-    return Newton.root(
-        t -> {
-          moveTo(t, false);
-          return straightened(t);
-        },
-        low,
-        high,
-        low + width * (better > 0 && better < 1 ? better : x),
-        leastVariance + low,
-        TOLERANCE);
+    return low.t + width * (better > 0 && better < 1 ? better : x);
+  }
+
+  /** Takes the last steps from a t that is nearly a peak, and keeps that peak. */
+  private void settle(double t, double low, double high) {
+    for (int round = 0; round < LAST_STEPS; round++) {
+      moveTo(t, true);
+      double step = curvature < 0 ? Math.min(Math.max(-slope / curvature, low - t), high - t) : 0;
+      t += step;
+      if (Math.abs(step) <= TOLERANCE * TOLERANCE * (leastVariance + t)) {
+        break;
+      }
+    }
+    highest = Math.max(highest, height);
+    keep(t);
   }
 }

@@ -11,7 +11,6 @@ import org.metasim.method.Answer;
  */
 final class RandomEffectsEgger extends Profile {
   private double residual;
-  private double highest = Double.NEGATIVE_INFINITY;
   double tau2;
 
   private RandomEffectsEgger(Sample studies) {
@@ -86,8 +85,7 @@ final class RandomEffectsEgger extends Profile {
 
   @Override
   void keep(double peak) {
-    if (height > highest) {
-      highest = height;
+    if (height == highest) {
       tau2 = peak;
     }
   }

@@ -24,15 +24,15 @@ final class Sample {
   record Pooled(double mean, double totalWeight, double q) {}
 
   Sample(double[] y, double[] v) {
-    this(y, v, new double[y.length], new double[y.length]);
+    this(y.length, y, v, new double[y.length], new double[y.length]);
     for (int i = 0; i < count; i++) {
       s[i] = Math.sqrt(v[i]);
       w[i] = 1 / v[i];
     }
   }
 
-  private Sample(double[] y, double[] v, double[] s, double[] w) {
-    this.count = y.length;
+  private Sample(int count, double[] y, double[] v, double[] s, double[] w) {
+    this.count = count;
     this.y = y;
     this.v = v;
     this.s = s;
@@ -56,7 +56,7 @@ final class Sample {
   /** Returns the studies at the first {@code count} of these indices, in that order. */
   Sample pick(int[] indices, int count) {
     Sample picked =
-        new Sample(new double[count], new double[count], new double[count], new double[count]);
+        new Sample(count, new double[count], new double[count], new double[count], new double[count]);
     for (int i = 0; i < count; i++) {
       picked.y[i] = y[indices[i]];
       picked.v[i] = v[indices[i]];
@@ -64,6 +64,11 @@ final class Sample {
       picked.w[i] = w[indices[i]];
     }
     return picked;
+  }
+
+  /** Returns the first studies. They share these arrays, which are then longer than the count. */
+  Sample first(int count) {
+    return new Sample(count, y, v, s, w);
   }
 
   /** Returns the studies whose index passes a test. */
@@ -123,9 +128,9 @@ final class Sample {
   double derSimonianLaird() {
     double total = 0;
     double pairs = 0;
-    for (double weight : w) {
-      pairs += 2 * weight * total;
-      total += weight;
+    for (int i = 0; i < count; i++) {
+      pairs += 2 * w[i] * total;
+      total += w[i];
     }
     return Math.max(0, (pool(0).q() - (count - 1)) * total / pairs);
   }

@@ -22,6 +22,11 @@ final class SelectionProfile extends Profile {
   /** A squared step this small, in standard errors, is no more than rounding. */
   private static final double NEGLIGIBLE = 1e-14;
 
+  /** The part of a slope by which it may be off, where only its sign is needed. */
+  private static final double ROUGH = 0.25;
+
+  private static final int RECENT = 6;
+
   /** The information on a weight is kept above this, so that a flat ℓ gives a finite step. */
   private static final double LEAST_INFORMATION = 1e-10;
 
@@ -34,7 +39,12 @@ final class SelectionProfile extends Profile {
    */
   record Peak(double tau2, double height, double mean, double variance, double slopeInMean) {}
 
+  /** The best parameters at one t, and their slopes in log(min v + t). */
+  @SuppressWarnings("ArrayRecordComponent") // Solutions are never compared.
+  private record Solution(double logU, double[] parameters, double[] slopes) {}
+
   private final SelectionLikelihood likelihood;
+  private final List<Solution> solutions = new ArrayList<>();
   private final boolean meanIsFixed;
   private final List<Peak> peaks = new ArrayList<>(2);
   private final double[] parameters;
@@ -94,9 +104,10 @@ final class SelectionProfile extends Profile {
 
   @Override
   void moveTo(double next, boolean exactly) {
-    double u = leastVariance + next;
-    advance(parameters, drift, (leastVariance + t) * Elementary.log(u / (leastVariance + t)));
     t = next;
+    double u = leastVariance + t;
+    double logU = Elementary.log(u);
+    predict(logU);
     likelihood.evaluate(parameters, t);
     for (int evaluations = 1; ; ) {
       findStep();
@@ -104,13 +115,13 @@ final class SelectionProfile extends Profile {
       height = likelihood.value + gain / 2;
       slope = likelihood.slopeInT + dot(likelihood.gradientSlopeInT, step);
       // The error in the slope, on the scale of log u, is of the order of the gain.
-      double scaled = exactly ? 0 : Math.abs(slope * u);
+      double allowed = NEGLIGIBLE + (exactly ? 0 : ROUGH * Math.abs(slope * u));
       double length = lengthWithinBounds();
-      if (gain <= NEGLIGIBLE || (length == 1 && gain <= 0.1 * scaled * Math.min(1, scaled))) {
+      if (gain <= (length == 1 ? allowed : NEGLIGIBLE)) {
         break;
       }
       System.arraycopy(parameters, 0, origin, 0, origin.length);
-      double floor = likelihood.value - 1e-9 * (studies.count + Math.abs(likelihood.value));
+      double floor = likelihood.value - 1e-9 * studies.count - 1e-14 * Math.abs(likelihood.value);
       do {
         if (++evaluations > MAX_EVALUATIONS) {
           throw new MethodFailure("the search for the maximum did not converge");
@@ -124,6 +135,41 @@ final class SelectionProfile extends Profile {
     curvature = likelihood.curvatureInT + dot(likelihood.gradientSlopeInT, drift);
     ceiling = boundBeyond();
     advance(parameters, step, 1);
+    double[] slopes = new double[drift.length];
+    for (int j = 0; j < slopes.length; j++) {
+      slopes[j] = drift[j] * u;
+    }
+    solutions.add(new Solution(logU, parameters.clone(), slopes));
+  }
+
+  /** Starts from a parabola through the nearest solution, bent as the slopes of another suggest. */
+  private void predict(double logU) {
+    if (solutions.isEmpty()) {
+      advance(parameters, step, 0);
+      return;
+    }
+    Solution near = nearest(logU, Double.NaN);
+    Solution other = nearest(logU, near.logU);
+    double distance = logU - near.logU;
+    double bend = Math.abs(other.logU - near.logU) < 0.05 ? 0 : distance / (2 * (other.logU - near.logU));
+    for (int j = 0; j < step.length; j++) {
+      step[j] = near.slopes[j] + bend * (other.slopes[j] - near.slopes[j]);
+    }
+    advance(near.parameters, step, distance);
+  }
+
+  /** Returns the nearest solution that is not close to the one to avoid; failing that, the first. */
+  private Solution nearest(double logU, double avoided) {
+    Solution nearest = solutions.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = Math.max(0, solutions.size() - RECENT); i < solutions.size(); i++) {
+      Solution each = solutions.get(i);
+      if (Math.abs(each.logU - logU) <= least && !(Math.abs(each.logU - avoided) < 0.05)) {
+        nearest = each;
+        least = Math.abs(each.logU - logU);
+      }
+    }
+    return nearest;
   }
 
   /** Finds Newton's step in the parameters that are free to move. */

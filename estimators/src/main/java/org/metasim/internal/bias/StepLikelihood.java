@@ -15,9 +15,6 @@ import org.metasim.numerics.Elementary;
  * <p>Every loop runs over the studies, since there are many more of them than cuts.
  */
 final class StepLikelihood extends SelectionLikelihood {
-  /** Weights within a ratio of 10⁴ move the mean of a normal by at most 3.06 of its SDs. */
-  private static final double GREATEST_SHIFT = 3.1;
-
   private final double[] criticals;
   private final int[] counts;
   private final double[] weights;
@@ -74,9 +71,10 @@ final class StepLikelihood extends SelectionLikelihood {
     return counts[interval] == 0;
   }
 
+  /** Weights within a ratio of 100 move a normal's mean by at most 1.73 SDs; of 10⁴, by 3.06. */
   @Override
   double greatestShift() {
-    return GREATEST_SHIFT;
+    return criticals.length == 1 ? 1.8 : 3.1;
   }
 
   @Override

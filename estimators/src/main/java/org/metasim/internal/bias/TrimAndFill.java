@@ -86,7 +86,7 @@ public final class TrimAndFill extends BiasFamily.Member {
     int missing = 0;
     while (!tried.get(missing)) {
       tried.set(missing);
-      Sample trimmed = missing == 0 ? sorted : studies.pick(order, k - missing);
+      Sample trimmed = sorted.first(k - missing);
       double m = trimmed.count == 1 ? sorted.y[0] : pool(tau2, analysis, trimmed, order).mean();
       int count = family == BiasFamily.TF ? l0(sorted.y, m) : r0(sorted.y, m);
       int next = Math.min(Math.max(count, 0), k - 1);

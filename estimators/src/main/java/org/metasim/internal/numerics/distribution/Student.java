@@ -21,8 +21,8 @@ public final class Student {
   private static ChebyshevTable criticalValues(double level) {
     return new ChebyshevTable(
         df -> -new TDistribution(null, df, 1e-14).inverseCumulativeProbability((1 - level) / 2),
-        2,
-        12,
+        4,
+        14,
         1e-10);
   }
 
