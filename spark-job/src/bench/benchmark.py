@@ -12,6 +12,7 @@ import against_pymare
 import against_release
 import models
 import scripts
+import selection
 from common import (
     BENCH,
     PAPER,
@@ -113,6 +114,7 @@ PARTS = {
     "counts": against_glmm.compare,
     "growth": growth,
     "scripts": scripts.compare,
+    "selection": selection.compare,
 }
 
 if __name__ == "__main__":

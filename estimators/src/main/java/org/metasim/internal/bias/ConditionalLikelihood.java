@@ -30,7 +30,7 @@ final class ConditionalLikelihood extends SelectionLikelihood {
 
   @Override
   void evaluate(double[] parameters, double t) {
-    clearSums();
+    Sums sums = new Sums();
     LogProduct divisors = new LogProduct();
     double squares = 0;
     for (int i = 0; i < studies.count; i++) {
@@ -46,13 +46,7 @@ final class ConditionalLikelihood extends SelectionLikelihood {
         double hazard = Normal.density(a) / chance;
         squares += z * z;
         divisors.multiply(sd * chance);
-        addHermite(
-            inverseSd,
-            z,
-            sign * hazard,
-            hazard * a,
-            sign * hazard * (a * a - 1),
-            hazard * a * (a * a - 3));
+        sums.addStepped(inverseSd, z, sign * hazard, hazard * a, sign * hazard * a * a, hazard * a * a * a);
       } else {
         // Here |z| = a + e, and A = φ(a)/(a + Ee), so that a² cancels.
         double e = sign * (studies.y[i] - cut) * inverseSd;
@@ -61,7 +55,7 @@ final class ConditionalLikelihood extends SelectionLikelihood {
         divisors.multiply(sd * Normal.density(0) / (a + excess[0]));
         double variance = excess[1] - excess[0] * excess[0];
         double covariance = excess[2] - excess[0] * excess[1];
-        add(
+        sums.add(
             inverseSd,
             sign * (e - excess[0]),
             2 * a * (e - excess[0]) + e * e - excess[1],
@@ -70,6 +64,7 @@ final class ConditionalLikelihood extends SelectionLikelihood {
             4 * a * (a * variance + covariance) + excess[3] - excess[1] * excess[1]);
       }
     }
+    sums.writeTo(this);
     value = -(squares / 2 + divisors.value());
   }
 }

@@ -43,7 +43,7 @@ public final class HenmiCopas {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(18, 0, 1);
 
   // A panel spans at most so much of log r, of the normal score of G_r, and of r²/2.
-  private static final double LONGEST = 1.8;
+  private static final double LONGEST = 2.4;
   private static final double MOST_SCORE = 11.5;
   private static final double MOST_FALL = 20;
 

@@ -57,7 +57,7 @@ public final class PUniform extends Formula {
             "few significant studies",
             scenario -> expectedSignificant(scenario) < 2 * FEW,
             "Some scenarios can have only a few significant studies. PUNIFORM then has very heavy"
-                + " tails, so its bias, MSE and width are not to be trusted; its coverage is."));
+                + " tails, so its bias, MSE and width are not to be trusted."));
   }
 
   private static void solve(Analysis analysis, Answer out) {

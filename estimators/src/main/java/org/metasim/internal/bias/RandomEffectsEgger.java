@@ -9,7 +9,7 @@ import org.metasim.method.Answer;
  * the weights w = 1/(v + τ̂²), times √S_xx, against the normal. The estimate τ̂² is the global
  * maximum of the restricted likelihood −½[Σ log(v + t) + log(W S_xx) + RSS].
  */
-final class RandomEffectsEgger extends Profile {
+final class RandomEffectsEgger extends PeakScan {
   private double residual;
   double tau2;
 

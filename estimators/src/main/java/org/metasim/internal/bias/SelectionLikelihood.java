@@ -30,8 +30,17 @@ abstract class SelectionLikelihood {
   SelectionLikelihood(Sample studies, int parameters) {
     this.studies = studies;
     gradient = new double[parameters];
-    information = new double[parameters][parameters];
+    information = rows(parameters, parameters);
     gradientSlopeInT = new double[parameters];
+  }
+
+  /** This is several times as quick as {@code new double[rows][length]}. */
+  static double[][] rows(int rows, int length) {
+    double[][] all = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      all[row] = new double[length];
+    }
+    return all;
   }
 
   /** Sets ℓ and its derivatives. Of the information, only the lower triangle is set. */
@@ -43,53 +52,53 @@ abstract class SelectionLikelihood {
   /** Returns a bound on |Ez|, for any parameters. */
   abstract double greatestShift();
 
-  /** Begins the sums over the studies of the derivatives in μ and t. */
-  final void clearSums() {
-    gradient[0] = 0;
-    information[0][0] = 0;
-    gradientSlopeInT[0] = 0;
-    slopeInT = 0;
-    curvatureInT = 0;
-    absoluteScore = 0;
-    surplusOfSquares = 0;
-  }
+  /** Sums the derivatives in μ and t over the studies. */
+  static final class Sums {
+    private double byMean;
+    private double onMean;
+    private double byMeanAndT;
+    private double byT;
+    private double byTTwice;
+    private double absolute;
+    private double surplus;
 
-  /**
-   * Adds a study to those sums.
-   *
-   * @param first z − Ez
-   * @param second z² − Ez²
-   * @param variance that of z
-   * @param covariance that of z and z²
-   */
-  final void add(
-      double inverseSd,
-      double first,
-      double second,
-      double variance,
-      double covariance,
-      double varianceOfSquare) {
-    double precision = inverseSd * inverseSd;
-    double score = first * inverseSd;
-    gradient[0] += score;
-    information[0][0] += variance * precision;
-    gradientSlopeInT[0] -= (score + 0.5 * covariance * inverseSd) * precision;
-    slopeInT += 0.5 * second * precision;
-    curvatureInT -= (second + 0.25 * varianceOfSquare) * precision * precision;
-    absoluteScore += Math.abs(score);
-    surplusOfSquares += 0.5 * (second + Math.abs(second));
-  }
+    /**
+     * Adds a study.
+     *
+     * @param first z − Ez
+     * @param second z² − Ez²
+     * @param variance that of z
+     * @param covariance that of z and z²
+     */
+    void add(double inverseSd, double first, double second, double variance, double covariance, double varianceOfSquare) {
+      double precision = inverseSd * inverseSd;
+      double score = first * inverseSd;
+      byMean += score;
+      onMean += variance * precision;
+      byMeanAndT -= (score + 0.5 * covariance * inverseSd) * precision;
+      byT += second * precision;
+      byTTwice -= (second + 0.25 * varianceOfSquare) * precision * precision;
+      absolute += Math.abs(score);
+      surplus += second + Math.abs(second);
+    }
 
-  /**
-   * As {@link #add}, from the means of Hermite's polynomials z, z² − 1, z³ − 3z and z⁴ − 6z² + 3.
-   */
-  final void addHermite(double inverseSd, double z, double h1, double h2, double h3, double h4) {
-    add(
-        inverseSd,
-        z - h1,
-        z * z - 1 - h2,
-        1 + h2 - h1 * h1,
-        h3 + h1 * (2 - h2),
-        2 + h4 + h2 * (4 - h2));
+    /**
+     * As {@link #add}, where the normal density is weighted by a step function. Then Ez = m₀, Ez² =
+     * 1 + m₁, Ez³ = 2m₀ + m₂ and Ez⁴ = 3 + 3m₁ + m₃. Each m_n is the sum of jump × xⁿφ(x) over the
+     * steps x, divided by the mean weight.
+     */
+    void addStepped(double inverseSd, double z, double m0, double m1, double m2, double m3) {
+      add(inverseSd, z - m0, z * z - 1 - m1, 1 + m1 - m0 * m0, m2 + m0 * (1 - m1), 2 + m3 + m1 * (1 - m1));
+    }
+
+    void writeTo(SelectionLikelihood out) {
+      out.gradient[0] = byMean;
+      out.information[0][0] = onMean;
+      out.gradientSlopeInT[0] = byMeanAndT;
+      out.slopeInT = byT / 2;
+      out.curvatureInT = byTTwice;
+      out.absoluteScore = absolute;
+      out.surplusOfSquares = surplus / 2;
+    }
   }
 }

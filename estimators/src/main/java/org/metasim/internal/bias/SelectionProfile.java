@@ -15,7 +15,7 @@ import org.metasim.numerics.Elementary;
  * <p>The last step is not evaluated: it corrects the height and the slope to first order. So one
  * evaluation is often enough to tell the sign of the slope.
  */
-final class SelectionProfile extends Profile {
+final class SelectionProfile extends PeakScan {
   private static final double BOUND = SelectionLikelihood.BOUND;
   private static final int MAX_EVALUATIONS = 500;
 
@@ -72,7 +72,7 @@ final class SelectionProfile extends Profile {
     step = new double[size];
     drift = new double[size];
     held = new boolean[size];
-    factors = new double[size][size];
+    factors = SelectionLikelihood.rows(size, size);
     parameters[0] = mean;
     for (int j = 1; j < size; j++) {
       parameters[j] = likelihood.isEmpty(j) ? -BOUND : 0;

@@ -19,16 +19,16 @@ final class StepLikelihood extends SelectionLikelihood {
   private final int[] counts;
   private final double[] weights;
   private final double[] inverseSds;
+  private final double[] xs;
 
-  // Φ̄(x), φ(x) and xφ(x) at each cut's z, by study. A last row, for x = −∞, closes the last
-  // interval.
+  // By cut and study: Φ̄(x), φ(x) and xφ(x), where x is the cut's z. A last row is for x = −∞.
   private final double[][] tails;
   private final double[][] densities;
-  private final double[][] moments;
+  private final double[][] products;
 
-  // By study: A, and A times the means of the four Hermite polynomials. Later 1/A, and two means.
+  // By study: A, and the sums of jump × xⁿφ(x) for n = 0 to 3. Later 1/A, and the sums over A.
   private final double[] totals;
-  private final double[][] hermite;
+  private final double[][] jumps;
 
   /** By interval and study, the chance ω_j B_j/A of being in that interval, once published. */
   private final double[][] shares;
@@ -50,20 +50,14 @@ final class StepLikelihood extends SelectionLikelihood {
     weights = new double[intervals];
     weights[0] = 1;
     inverseSds = new double[k];
+    xs = new double[k];
     totals = new double[k];
     tails = rows(intervals, k);
     densities = rows(intervals, k);
-    moments = rows(intervals, k);
-    hermite = rows(4, k);
+    products = rows(intervals, k);
+    jumps = rows(4, k);
     shares = rows(intervals, k);
     Arrays.fill(tails[criticals.length], 1);
-  }
-
-  /** This is several times as quick as {@code new double[rows][length]}. */
-  private static double[][] rows(int rows, int length) {
-    double[][] all = new double[rows][];
-    Arrays.setAll(all, row -> new double[length]);
-    return all;
   }
 
   @Override
@@ -88,7 +82,7 @@ final class StepLikelihood extends SelectionLikelihood {
       inverseSds[i] = 1 / Math.sqrt(studies.v[i] + t);
     }
     Arrays.fill(totals, weights[criticals.length]);
-    for (double[] row : hermite) {
+    for (double[] row : jumps) {
       Arrays.fill(row, 0);
     }
     for (int cut = 0; cut < criticals.length; cut++) {
@@ -100,47 +94,51 @@ final class StepLikelihood extends SelectionLikelihood {
     }
   }
 
-  /**
-   * At a cut x the weight jumps. Above it, the m-th polynomial has the integral φ(x) He_{m−1}(x).
-   */
+  /** The loops are short, so that their arrays stay in registers and some run in vectors. */
   private void addCut(int cut, double mean) {
     double jump = weights[cut] - weights[cut + 1];
-    for (int i = 0; i < studies.count; i++) {
-      double x = (criticals[cut] * studies.s[i] - mean) * inverseSds[i];
-      double tail = Normal.tail(x);
-      double density = Normal.density(x);
-      tails[cut][i] = tail;
-      densities[cut][i] = density;
-      moments[cut][i] = x * density;
-      double height = jump * density;
-      totals[i] += jump * tail;
-      hermite[0][i] += height;
-      hermite[1][i] += height * x;
-      hermite[2][i] += height * (x * x - 1);
-      hermite[3][i] += height * x * (x * x - 3);
+    double critical = criticals[cut];
+    double[] tail = tails[cut];
+    double[] density = densities[cut];
+    double[] product = products[cut];
+    for (int i = 0; i < xs.length; i++) {
+      double x = Normal.clamp((critical * studies.s[i] - mean) * inverseSds[i]);
+      xs[i] = x;
+      tail[i] = Normal.tailNear(x);
+      density[i] = Normal.densityNear(x);
+    }
+    for (int i = 0; i < xs.length; i++) {
+      product[i] = xs[i] * density[i];
+      totals[i] += jump * tail[i];
+      jumps[0][i] += jump * density[i];
+      jumps[1][i] += jump * product[i];
+    }
+    for (int i = 0; i < xs.length; i++) {
+      double second = jump * product[i] * xs[i];
+      jumps[2][i] += second;
+      jumps[3][i] += second * xs[i];
     }
   }
 
   private void sumOverStudies(double mean, double t) {
-    clearSums();
     LogProduct divisors = new LogProduct();
-    double squares = 0;
-    for (int i = 0; i < studies.count; i++) {
-      double z = (studies.y[i] - mean) * inverseSds[i];
-      squares += z * z;
+    for (int i = 0; i < totals.length; i++) {
       divisors.multiply(totals[i] * (studies.v[i] + t) * inverseSds[i]);
-      double inverse = 1 / totals[i];
-      totals[i] = inverse;
-      hermite[0][i] *= inverse;
-      hermite[1][i] *= inverse;
-      addHermite(
-          inverseSds[i],
-          z,
-          hermite[0][i],
-          hermite[1][i],
-          hermite[2][i] * inverse,
-          hermite[3][i] * inverse);
+      totals[i] = 1 / totals[i];
     }
+    Sums sums = new Sums();
+    double squares = 0;
+    for (int i = 0; i < totals.length; i++) {
+      double z = (studies.y[i] - mean) * inverseSds[i];
+      double inverse = totals[i];
+      double m0 = jumps[0][i] * inverse;
+      double m1 = jumps[1][i] * inverse;
+      sums.addStepped(inverseSds[i], z, m0, m1, jumps[2][i] * inverse, jumps[3][i] * inverse);
+      squares += z * z;
+      jumps[0][i] = m0;
+      jumps[1][i] = m1;
+    }
+    sums.writeTo(this);
     value -= squares / 2 + divisors.value();
   }
 
@@ -153,12 +151,12 @@ final class StepLikelihood extends SelectionLikelihood {
       double factor = weights[j] * totals[i];
       double share = factor * (tails[j][i] - tails[j - 1][i]);
       double first = factor * (densities[j][i] - densities[j - 1][i]);
-      double second = factor * (moments[j][i] - moments[j - 1][i]);
+      double second = factor * (products[j][i] - products[j - 1][i]);
       shares[j][i] = share;
       expected += share;
       variance += share * (1 - share);
-      withMean += (first - share * hermite[0][i]) * inverseSds[i];
-      withT += (second - share * hermite[1][i]) * inverseSds[i] * inverseSds[i];
+      withMean += (first - share * jumps[0][i]) * inverseSds[i];
+      withT += (second - share * jumps[1][i]) * inverseSds[i] * inverseSds[i];
     }
     gradient[j] = counts[j] - expected;
     gradientSlopeInT[j] = -withT / 2;

@@ -33,7 +33,7 @@ class SelectionModelTest {
         : new StepLikelihood(studies, Arrays.copyOf(new double[] {Z, 0}, cuts));
   }
 
-  private static double[] grid(Profile profile, int steps) {
+  private static double[] grid(PeakScan profile, int steps) {
     double span = Math.log1p(profile.top / profile.leastVariance);
     return IntStream.rangeClosed(0, steps)
         .mapToDouble(i -> profile.leastVariance * Math.expm1(span * i / steps))
@@ -41,7 +41,7 @@ class SelectionModelTest {
   }
 
   /** Returns by how much a dense grid beats the scan, and checks every ceiling on the way. */
-  static double shortfall(Profile profile, double highest) {
+  static double shortfall(PeakScan profile, double highest) {
     double best = Double.NEGATIVE_INFINITY;
     double ceiling = Double.POSITIVE_INFINITY;
     for (double t : grid(profile, 120)) {

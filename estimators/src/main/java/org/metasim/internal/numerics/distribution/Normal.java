@@ -44,6 +44,11 @@ public final class Normal {
     if (!(Math.abs(z) < REACH)) {
       return PEAK * Elementary.exp(-z * z / 2);
     }
+    return densityNear(z);
+  }
+
+  /** Returns φ(z) for a z that {@link #clamp} has left. */
+  public static double densityNear(double z) {
     double rounded = z + ROUNDER;
     double near = rounded - ROUNDER;
     // The series is that of exp(−x), since φ(z) = φ(near) exp(−x).
@@ -58,6 +63,11 @@ public final class Normal {
     if (!(Math.abs(z) < REACH)) {
       return z < 0 ? 1 : farTail(z);
     }
+    return tailNear(z);
+  }
+
+  /** Returns Φ̄(z) for a z that {@link #clamp} has left. */
+  public static double tailNear(double z) {
     double rounded = z + ROUNDER;
     double near = rounded - ROUNDER;
     int i = (int) Double.doubleToRawLongBits(rounded);
@@ -65,6 +75,14 @@ public final class Normal {
     double x = near * step;
     double series = 1 - 0.5 * x + (x * x - step * step) * (1.0 / 6 - x * (1.0 / 24));
     return TAILS[i] - DENSITIES[i] * step * (series + x * step * step * (1.0 / 12));
+  }
+
+  /**
+   * Limits z to ±8, which moves Φ̄ and φ by under 1e-14. A loop that needs no more than that is much
+   * quicker with {@link #tailNear} and {@link #densityNear}, since it then has no call in it.
+   */
+  public static double clamp(double z) {
+    return Math.abs(z) < REACH ? z : Math.copySign(REACH, z);
   }
 
   private static double farTail(double z) {

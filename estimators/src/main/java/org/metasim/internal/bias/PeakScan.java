@@ -11,7 +11,7 @@ import org.metasim.numerics.Elementary;
  * 100[(max y − min y)² + max v]. Wherever the slope falls through 0, Newton's method finds the
  * peak. The scan ends early only where a bound proves that nothing high enough lies beyond.
  */
-abstract class Profile {
+abstract class PeakScan {
   private static final int LEAST_STEPS = 15;
 
   /** Very unequal variances get more steps, so that none is longer than this. */
@@ -43,7 +43,7 @@ abstract class Profile {
   /** The height of the highest peak so far. */
   double highest = Double.NEGATIVE_INFINITY;
 
-  Profile(Sample studies) {
+  PeakScan(Sample studies) {
     this.studies = studies;
     leastVariance = Sample.least(studies.v);
     greatestVariance = Sample.greatest(studies.v);
