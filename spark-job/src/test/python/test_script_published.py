@@ -50,7 +50,7 @@ def test_a_study_meets_the_published_means(mechanism, study, replicates, figures
     script = shipped.with_suffix(".R")
     flags = ["--scripts", script] if script.exists() else []
     flags += ["--replicates", replicates, "--out", tmp_path / "out"]
-    metasim("run", write(tmp_path / "study.yaml", text), *flags)
+    metasim("run", write(tmp_path / "study.yaml", text), *flags, METASIM_JAVA_OPTS="")
     found = distances(mechanism, tmp_path / "out")
     assert len(found) == figures
     assert {key: z for key, z in found.items() if abs(z) > 4} == {}

@@ -46,7 +46,8 @@ final class ConditionalLikelihood extends SelectionLikelihood {
         double hazard = Normal.density(a) / chance;
         squares += z * z;
         divisors.multiply(sd * chance);
-        sums.addStepped(inverseSd, z, sign * hazard, hazard * a, sign * hazard * a * a, hazard * a * a * a);
+        sums.addStepped(
+            inverseSd, z, sign * hazard, hazard * a, sign * hazard * a * a, hazard * a * a * a);
       } else {
         // Here |z| = a + e, and A = φ(a)/(a + Ee), so that a² cancels.
         double e = sign * (studies.y[i] - cut) * inverseSd;

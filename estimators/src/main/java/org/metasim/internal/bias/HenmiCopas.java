@@ -103,7 +103,10 @@ public final class HenmiCopas {
     out.interval().set(mean - reach, mean + reach);
     out.interval()
         .setTest(
-            () -> mean == 0 ? 1 : Math.min(1, 2 * law.tail(Math.abs(mean) / unit, DEPTH_OF_P).value()));
+            () ->
+                mean == 0
+                    ? 1
+                    : Math.min(1, 2 * law.tail(Math.abs(mean) / unit, DEPTH_OF_P).value()));
   }
 
   /** Solves log H = log(α/2) for log c. The start takes r/√Q to follow Student's law. */
@@ -126,7 +129,8 @@ public final class HenmiCopas {
               : new Tangent(-1, 0);
         };
     double anywhere = Double.POSITIVE_INFINITY;
-    return Elementary.exp(Newton.root(excess, -anywhere, anywhere, Elementary.log(start), 1, TOLERANCE));
+    return Elementary.exp(
+        Newton.root(excess, -anywhere, anywhere, Elementary.log(start), 1, TOLERANCE));
   }
 
   /** Returns H(c) and its slope in log c. Chances below the normal tail at a depth are left out. */

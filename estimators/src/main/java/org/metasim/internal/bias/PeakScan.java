@@ -120,7 +120,8 @@ abstract class PeakScan {
             return new Tangent(at.value, at.change);
           };
       double scale = leastVariance + low.t;
-      settle(Newton.root(falling, low.t, high.t, start(low, high), scale, TOLERANCE), low.t, high.t);
+      settle(
+          Newton.root(falling, low.t, high.t, start(low, high), scale, TOLERANCE), low.t, high.t);
     } else if (low.rises() == high.rises()
         && halvings > 0
         && low.run() > 0

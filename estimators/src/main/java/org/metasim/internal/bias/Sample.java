@@ -56,7 +56,8 @@ final class Sample {
   /** Returns the studies at the first {@code count} of these indices, in that order. */
   Sample pick(int[] indices, int count) {
     Sample picked =
-        new Sample(count, new double[count], new double[count], new double[count], new double[count]);
+        new Sample(
+            count, new double[count], new double[count], new double[count], new double[count]);
     for (int i = 0; i < count; i++) {
       picked.y[i] = y[indices[i]];
       picked.v[i] = v[indices[i]];

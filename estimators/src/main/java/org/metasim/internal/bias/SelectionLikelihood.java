@@ -12,7 +12,7 @@ abstract class SelectionLikelihood {
   /** A weight is held between 0.01 and 100, so its logarithm is within this of 0. */
   static final double BOUND = 4.605170185988092;
 
-  final Sample studies;
+  Sample studies;
 
   // These are set by evaluate. The information is the negative of the second derivatives.
   double value;
@@ -30,17 +30,8 @@ abstract class SelectionLikelihood {
   SelectionLikelihood(Sample studies, int parameters) {
     this.studies = studies;
     gradient = new double[parameters];
-    information = rows(parameters, parameters);
+    information = new double[parameters][parameters];
     gradientSlopeInT = new double[parameters];
-  }
-
-  /** This is several times as quick as {@code new double[rows][length]}. */
-  static double[][] rows(int rows, int length) {
-    double[][] all = new double[rows][];
-    for (int row = 0; row < rows; row++) {
-      all[row] = new double[length];
-    }
-    return all;
   }
 
   /** Sets ℓ and its derivatives. Of the information, only the lower triangle is set. */
@@ -70,14 +61,31 @@ abstract class SelectionLikelihood {
      * @param variance that of z
      * @param covariance that of z and z²
      */
-    void add(double inverseSd, double first, double second, double variance, double covariance, double varianceOfSquare) {
+    void add(
+        double inverseSd,
+        double first,
+        double second,
+        double variance,
+        double covariance,
+        double varianceOfSquare) {
       double precision = inverseSd * inverseSd;
       double score = first * inverseSd;
+      addTerms(
+          score,
+          second,
+          variance * precision,
+          (score + 0.5 * covariance * inverseSd) * precision,
+          second * precision,
+          (second + 0.25 * varianceOfSquare) * precision * precision);
+    }
+
+    void addTerms(
+        double score, double second, double information, double mixed, double slope, double bend) {
       byMean += score;
-      onMean += variance * precision;
-      byMeanAndT -= (score + 0.5 * covariance * inverseSd) * precision;
-      byT += second * precision;
-      byTTwice -= (second + 0.25 * varianceOfSquare) * precision * precision;
+      onMean += information;
+      byMeanAndT -= mixed;
+      byT += slope;
+      byTTwice -= bend;
       absolute += Math.abs(score);
       surplus += second + Math.abs(second);
     }
@@ -88,7 +96,13 @@ abstract class SelectionLikelihood {
      * steps x, divided by the mean weight.
      */
     void addStepped(double inverseSd, double z, double m0, double m1, double m2, double m3) {
-      add(inverseSd, z - m0, z * z - 1 - m1, 1 + m1 - m0 * m0, m2 + m0 * (1 - m1), 2 + m3 + m1 * (1 - m1));
+      add(
+          inverseSd,
+          z - m0,
+          z * z - 1 - m1,
+          1 + m1 - m0 * m0,
+          m2 + m0 * (1 - m1),
+          2 + m3 + m1 * (1 - m1));
     }
 
     void writeTo(SelectionLikelihood out) {

@@ -21,6 +21,7 @@ import org.metasim.internal.numerics.search.Newton;
 import org.metasim.internal.numerics.search.Newton.Tangent;
 import org.metasim.method.Analysis;
 import org.metasim.method.Answer;
+import org.metasim.method.BatchShared;
 import org.metasim.method.Cost;
 import org.metasim.method.Method;
 import org.metasim.method.MethodFailure;
@@ -39,13 +40,13 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
   private static final int FITS_A_PROFILE = 9;
 
   private final int cuts;
-  private final Function<Sample, SelectionLikelihood> likelihood;
+  private final Function<Analysis, SelectionLikelihood> likelihood;
   private final Caution caution;
 
   private SelectionModel(
       Formula.Entry entry,
       int cuts,
-      Function<Sample, SelectionLikelihood> likelihood,
+      Function<Analysis, SelectionLikelihood> likelihood,
       Caution caution) {
     super(entry.name(), entry.description(), entry.reference(), entry.cost());
     this.cuts = cuts;
@@ -65,7 +66,7 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
                 "van Aert and van Assen 2018",
                 new Cost(3_000, 500, 0)),
             0,
-            ConditionalLikelihood::new,
+            analysis -> new ConditionalLikelihood(Sample.of(analysis)),
             new Caution(
                 "few studies for p-uniform*",
                 scenario -> scenario.k() < 30,
@@ -76,6 +77,10 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
 
   private static SelectionModel ofSteps(String name, double... cuts) {
     double[] criticals = DoubleStream.of(cuts).map(Normal::upperQuantile).toArray();
+    BatchShared<StepLikelihood> room =
+        BatchShared.of(
+            batch -> new StepLikelihood(Sample.of(batch.analysis(0)), criticals),
+            (same, batch) -> {});
     int least = cuts.length + 2;
     String where =
         DoubleStream.of(cuts)
@@ -88,7 +93,7 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
             VEVEA,
             new Cost(1_500, 100, 0).times(1 + cuts.length)),
         cuts.length,
-        studies -> new StepLikelihood(studies, criticals),
+        analysis -> analysis.batch().get(room).load(Sample.of(analysis)),
         new Caution(
             "few studies for " + name,
             scenario -> scenario.k() < least,
@@ -136,15 +141,11 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
   @Override
   protected SelectionProfile.Peak fit(Analysis analysis) {
     Sample.require(Math.max(3, cuts + 2), analysis.studies().count());
-    SelectionProfile profile = SelectionProfile.of(likelihood(analysis), 0);
+    SelectionProfile profile = SelectionProfile.of(likelihood.apply(analysis), 0);
     if (profile.highest().tau2() == profile.top) {
       throw new MethodFailure(AT_TOP);
     }
     return profile.highest();
-  }
-
-  SelectionLikelihood likelihood(Analysis analysis) {
-    return likelihood.apply(Sample.of(analysis));
   }
 
   @Override
@@ -206,7 +207,7 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
   private void profileInterval(SelectionProfile.Peak fit, Analysis analysis, Answer out) {
     double z = analysis.normalCritical();
     double cutoff = fit.height() - z * z / 2;
-    SelectionLikelihood model = likelihood(analysis);
+    SelectionLikelihood model = likelihood.apply(analysis);
     SelectionProfile profile = SelectionProfile.of(model, z * z / 2);
     if (profile.heightAtTop >= cutoff) {
       throw new MethodFailure("the interval reaches the greatest tau2");
@@ -269,7 +270,7 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
 
   @Override
   public List<Remark> remarks(Analysis analysis) {
-    SelectionLikelihood model = likelihood(analysis);
+    SelectionLikelihood model = likelihood.apply(analysis);
     List<Remark> remarks = new ArrayList<>();
     if (IntStream.rangeClosed(0, cuts).anyMatch(model::isEmpty)) {
       remarks.add(

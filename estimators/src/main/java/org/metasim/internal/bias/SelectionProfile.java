@@ -1,6 +1,7 @@
 package org.metasim.internal.bias;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -72,7 +73,8 @@ final class SelectionProfile extends PeakScan {
     step = new double[size];
     drift = new double[size];
     held = new boolean[size];
-    factors = SelectionLikelihood.rows(size, size);
+    factors = new double[size][];
+    Arrays.setAll(factors, row -> new double[size]);
     parameters[0] = mean;
     for (int j = 1; j < size; j++) {
       parameters[j] = likelihood.isEmpty(j) ? -BOUND : 0;
@@ -151,14 +153,17 @@ final class SelectionProfile extends PeakScan {
     Solution near = nearest(logU, Double.NaN);
     Solution other = nearest(logU, near.logU);
     double distance = logU - near.logU;
-    double bend = Math.abs(other.logU - near.logU) < 0.05 ? 0 : distance / (2 * (other.logU - near.logU));
+    double bend =
+        Math.abs(other.logU - near.logU) < 0.05 ? 0 : distance / (2 * (other.logU - near.logU));
     for (int j = 0; j < step.length; j++) {
       step[j] = near.slopes[j] + bend * (other.slopes[j] - near.slopes[j]);
     }
     advance(near.parameters, step, distance);
   }
 
-  /** Returns the nearest solution that is not close to the one to avoid; failing that, the first. */
+  /**
+   * Returns the nearest solution that is not close to the one to avoid; failing that, the first.
+   */
   private Solution nearest(double logU, double avoided) {
     Solution nearest = solutions.get(0);
     double least = Double.POSITIVE_INFINITY;

@@ -1,7 +1,7 @@
 package org.metasim.internal.bias;
 
 import java.util.Arrays;
-import org.metasim.internal.numerics.distribution.Normal;
+import org.metasim.effect.Batch;
 import org.metasim.numerics.Elementary;
 
 /**
@@ -12,52 +12,74 @@ import org.metasim.numerics.Elementary;
  *
  * <p>ℓ = Σn_j λ_j − Σ[½ log u + z²/2 + log A], where A = Σ_j ω_j B_j.
  *
- * <p>Every loop runs over the studies, since there are many more of them than cuts.
+ * <p>One instance serves many meta-analyses of one size. Its passes over the studies take much of
+ * the time of a study of publication bias, so they are in a {@link StepKernel}.
  */
 final class StepLikelihood extends SelectionLikelihood {
   private final double[] criticals;
   private final int[] counts;
   private final double[] weights;
-  private final double[] inverseSds;
-  private final double[] xs;
 
-  // By cut and study: Φ̄(x), φ(x) and xφ(x), where x is the cut's z. A last row is for x = −∞.
-  private final double[][] tails;
-  private final double[][] densities;
-  private final double[][] products;
+  // The rest are rows, with a number for each study, and padded to whole vectors.
+  final double[] y;
+  final double[] s;
+  final double[] sds;
+  final double[] inverseSds;
 
-  // By study: A, and the sums of jump × xⁿφ(x) for n = 0 to 3. Later 1/A, and the sums over A.
-  private final double[] totals;
-  private final double[][] jumps;
+  // By cut: Φ̄(x), φ(x) and xφ(x), where x is the cut's z. A last row is for x = −∞.
+  final double[][] tails;
+  final double[][] densities;
+  final double[][] products;
 
-  /** By interval and study, the chance ω_j B_j/A of being in that interval, once published. */
-  private final double[][] shares;
+  // A, and the sums over the cuts of jump × xⁿφ(x) for n = 0 to 3. Later 1/A, and the sums over A.
+  final double[] totals;
+  final double[][] jumps;
 
-  /** Takes the normal quantiles Φ⁻¹(1 − cut). A p-value on a cut is in the earlier interval. */
+  /** By interval, the chance ω_j B_j/A of being in it, once published. */
+  final double[][] shares;
+
+  /** Room for the kernel's terms. */
+  final double[][] terms;
+
+  /** Takes the normal quantiles Φ⁻¹(1 − cut). */
   StepLikelihood(Sample studies, double[] criticals) {
     super(studies, criticals.length + 1);
     int intervals = criticals.length + 1;
-    int k = studies.count;
+    int length = Batch.padded(studies.count);
     this.criticals = criticals;
     counts = new int[intervals];
-    for (int i = 0; i < k; i++) {
+    weights = new double[intervals];
+    weights[0] = 1;
+    y = new double[length];
+    s = new double[length];
+    sds = new double[length];
+    inverseSds = new double[length];
+    totals = new double[length];
+    tails = new double[intervals][length];
+    densities = new double[intervals][length];
+    products = new double[intervals][length];
+    jumps = new double[4][length];
+    shares = new double[intervals][length];
+    terms = new double[StepKernel.TERMS][length];
+    Arrays.fill(s, 1);
+    Arrays.fill(tails[criticals.length], 1);
+    load(studies);
+  }
+
+  /** Takes other studies, of the same number. A p-value on a cut is in the earlier interval. */
+  StepLikelihood load(Sample next) {
+    studies = next;
+    System.arraycopy(next.y, 0, y, 0, next.count);
+    System.arraycopy(next.s, 0, s, 0, next.count);
+    Arrays.fill(counts, 0);
+    for (int i = 0; i < next.count; i++) {
       int interval = 0;
       for (double critical : criticals) {
-        interval += studies.y[i] < critical * studies.s[i] ? 1 : 0;
+        interval += y[i] < critical * s[i] ? 1 : 0;
       }
       counts[interval]++;
     }
-    weights = new double[intervals];
-    weights[0] = 1;
-    inverseSds = new double[k];
-    xs = new double[k];
-    totals = new double[k];
-    tails = rows(intervals, k);
-    densities = rows(intervals, k);
-    products = rows(intervals, k);
-    jumps = rows(4, k);
-    shares = rows(intervals, k);
-    Arrays.fill(tails[criticals.length], 1);
+    return this;
   }
 
   @Override
@@ -78,94 +100,44 @@ final class StepLikelihood extends SelectionLikelihood {
       weights[j] = Elementary.exp(parameters[j]);
       value += counts[j] * parameters[j];
     }
-    for (int i = 0; i < studies.count; i++) {
-      inverseSds[i] = 1 / Math.sqrt(studies.v[i] + t);
-    }
-    Arrays.fill(totals, weights[criticals.length]);
-    for (double[] row : jumps) {
-      Arrays.fill(row, 0);
-    }
+    StepKernel.CHOSEN.begin(this, t, weights[criticals.length]);
     for (int cut = 0; cut < criticals.length; cut++) {
-      addCut(cut, parameters[0]);
+      double jump = weights[cut] - weights[cut + 1];
+      StepKernel.CHOSEN.addCut(this, cut, criticals[cut], jump, parameters[0]);
     }
-    sumOverStudies(parameters[0], t);
+    LogProduct divisors = new LogProduct();
+    for (int i = 0; i < studies.count; i++) {
+      divisors.multiply(totals[i] * sds[i]);
+    }
+    value -= StepKernel.CHOSEN.sumOverStudies(this, parameters[0]) / 2 + divisors.value();
     for (int j = 1; j < weights.length; j++) {
+      StepKernel.CHOSEN.findShares(this, j, weights[j]);
       differentiateInWeight(j);
     }
   }
 
-  /** The loops are short, so that their arrays stay in registers and some run in vectors. */
-  private void addCut(int cut, double mean) {
-    double jump = weights[cut] - weights[cut + 1];
-    double critical = criticals[cut];
-    double[] tail = tails[cut];
-    double[] density = densities[cut];
-    double[] product = products[cut];
-    for (int i = 0; i < xs.length; i++) {
-      double x = Normal.clamp((critical * studies.s[i] - mean) * inverseSds[i]);
-      xs[i] = x;
-      tail[i] = Normal.tailNear(x);
-      density[i] = Normal.densityNear(x);
-    }
-    for (int i = 0; i < xs.length; i++) {
-      product[i] = xs[i] * density[i];
-      totals[i] += jump * tail[i];
-      jumps[0][i] += jump * density[i];
-      jumps[1][i] += jump * product[i];
-    }
-    for (int i = 0; i < xs.length; i++) {
-      double second = jump * product[i] * xs[i];
-      jumps[2][i] += second;
-      jumps[3][i] += second * xs[i];
-    }
-  }
-
-  private void sumOverStudies(double mean, double t) {
-    LogProduct divisors = new LogProduct();
-    for (int i = 0; i < totals.length; i++) {
-      divisors.multiply(totals[i] * (studies.v[i] + t) * inverseSds[i]);
-      totals[i] = 1 / totals[i];
-    }
-    Sums sums = new Sums();
-    double squares = 0;
-    for (int i = 0; i < totals.length; i++) {
-      double z = (studies.y[i] - mean) * inverseSds[i];
-      double inverse = totals[i];
-      double m0 = jumps[0][i] * inverse;
-      double m1 = jumps[1][i] * inverse;
-      sums.addStepped(inverseSds[i], z, m0, m1, jumps[2][i] * inverse, jumps[3][i] * inverse);
-      squares += z * z;
-      jumps[0][i] = m0;
-      jumps[1][i] = m1;
-    }
-    sums.writeTo(this);
-    value -= squares / 2 + divisors.value();
-  }
-
   private void differentiateInWeight(int j) {
+    double[] share = shares[j];
+    double[] withMeans = terms[0];
+    double[] withTs = terms[1];
     double expected = 0;
-    double variance = 0;
+    double squares = 0;
     double withMean = 0;
     double withT = 0;
     for (int i = 0; i < studies.count; i++) {
-      double factor = weights[j] * totals[i];
-      double share = factor * (tails[j][i] - tails[j - 1][i]);
-      double first = factor * (densities[j][i] - densities[j - 1][i]);
-      double second = factor * (products[j][i] - products[j - 1][i]);
-      shares[j][i] = share;
-      expected += share;
-      variance += share * (1 - share);
-      withMean += (first - share * jumps[0][i]) * inverseSds[i];
-      withT += (second - share * jumps[1][i]) * inverseSds[i] * inverseSds[i];
+      expected += share[i];
+      squares += share[i] * share[i];
+      withMean += withMeans[i];
+      withT += withTs[i];
     }
     gradient[j] = counts[j] - expected;
     gradientSlopeInT[j] = -withT / 2;
     information[j][0] = withMean;
-    information[j][j] = variance;
+    information[j][j] = expected - squares;
     for (int other = 1; other < j; other++) {
       double together = 0;
       for (int i = 0; i < studies.count; i++) {
-        together += shares[j][i] * shares[other][i];
+        together += share[i] * shares[other][i];
       }
       information[j][other] = -together;
     }

@@ -134,7 +134,7 @@ class BiasPropertiesTest {
 
   /** A change that moves a checksum must raise the method's version. */
   @Test
-  void everyMethodGivesThePinnedBitsWithAndWithoutTheOptimisingCompiler() throws Exception {
+  void everyMethodGivesThePinnedBitsWithAndWithoutVectors() throws Exception {
     List<String> pinned = Files.readAllLines(Path.of("src/test/resources/pinned/bias.txt"));
     assertThat(checksums()).containsExactlyElementsOf(pinned);
     assertThat(OtherJvm.run(List.of("-XX:TieredStopAtLevel=1"), BiasPropertiesTest.class))

@@ -14,14 +14,17 @@ public final class Normal {
   public static final double Z_975 = 1.959963984540054;
 
   private static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
-  private static final int REACH = 8;
+
+  /** The table goes this far either side of 0. */
+  public static final int REACH = 8;
+
   private static final int STEPS_A_UNIT = 128;
   private static final int STEPS = 2 * REACH * STEPS_A_UNIT;
 
   /**
    * Adding this to a small number rounds it to a step, whose index the sum has in its last bits.
    */
-  private static final double ROUNDER = 0x1.8p52 / STEPS_A_UNIT + REACH;
+  public static final double ROUNDER = 0x1.8p52 / STEPS_A_UNIT + REACH;
 
   /** From here on, {@link #excessMoments} runs its recurrence backwards. */
   private static final double FAR = 2.5;
@@ -41,14 +44,9 @@ public final class Normal {
 
   /** Returns φ(z). */
   public static double density(double z) {
-    if (!(Math.abs(z) < REACH)) {
+    if (!(Math.abs(z) <= REACH)) {
       return PEAK * Elementary.exp(-z * z / 2);
     }
-    return densityNear(z);
-  }
-
-  /** Returns φ(z) for a z that {@link #clamp} has left. */
-  public static double densityNear(double z) {
     double rounded = z + ROUNDER;
     double near = rounded - ROUNDER;
     // The series is that of exp(−x), since φ(z) = φ(near) exp(−x).
@@ -60,14 +58,9 @@ public final class Normal {
 
   /** Returns Φ̄(z), the chance of exceeding z. */
   public static double tail(double z) {
-    if (!(Math.abs(z) < REACH)) {
+    if (!(Math.abs(z) <= REACH)) {
       return z < 0 ? 1 : farTail(z);
     }
-    return tailNear(z);
-  }
-
-  /** Returns Φ̄(z) for a z that {@link #clamp} has left. */
-  public static double tailNear(double z) {
     double rounded = z + ROUNDER;
     double near = rounded - ROUNDER;
     int i = (int) Double.doubleToRawLongBits(rounded);
@@ -77,12 +70,13 @@ public final class Normal {
     return TAILS[i] - DENSITIES[i] * step * (series + x * step * step * (1.0 / 12));
   }
 
-  /**
-   * Limits z to ±8, which moves Φ̄ and φ by under 1e-14. A loop that needs no more than that is much
-   * quicker with {@link #tailNear} and {@link #densityNear}, since it then has no call in it.
-   */
-  public static double clamp(double z) {
-    return Math.abs(z) < REACH ? z : Math.copySign(REACH, z);
+  /** Writes the table's values nearest to each z, for vector code that takes the Taylor steps. */
+  public static void lookUp(double[] z, int count, double[] tails, double[] densities) {
+    for (int i = 0; i < count; i++) {
+      int near = (int) Double.doubleToRawLongBits(z[i] + ROUNDER);
+      tails[i] = TAILS[near];
+      densities[i] = DENSITIES[near];
+    }
   }
 
   private static double farTail(double z) {
