@@ -400,7 +400,7 @@
     <profile>
       <id>benchmark</id>
       <properties>
-        <parts>release,metafor,pymare,jmh,models,growth,scripts</parts>
+        <parts>all</parts>
       </properties>
       <build>
         <plugins>

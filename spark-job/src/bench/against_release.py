@@ -15,7 +15,7 @@ from common import METASIM, PAPER, ROOT, await_class_archive, output, print_tabl
 RELEASE = "e48fb95"
 PAIRS = int(os.environ.get("PAIRS", "3"))
 # The arguments of run, and whether it goes to a standalone cluster.
-CASES = {
+CASES: dict[str, tuple[list[object], bool]] = {
     "`smd-paper.yaml`": ([PAPER], False),
     "`odds-ratios.yaml`, 20,000 replicates": (
         [ROOT / "conf" / "odds-ratios.yaml", "--replicates=20000"],

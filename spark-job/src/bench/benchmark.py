@@ -10,6 +10,8 @@ from tempfile import TemporaryDirectory
 import against_glmm
 import against_pymare
 import against_release
+import forecasts
+import generators
 import models
 import scripts
 import selection
@@ -114,11 +116,13 @@ PARTS = {
     "counts": against_glmm.compare,
     "growth": growth,
     "scripts": scripts.compare,
+    "generators": generators.compare,
     "selection": selection.compare,
+    "plan": forecasts.compare,
 }
 
 if __name__ == "__main__":
-    chosen = sys.argv[1].split(",")
+    chosen = list(PARTS) if sys.argv[1] == "all" else sys.argv[1].split(",")
     if not set(chosen) <= set(PARTS):
         raise SystemExit(f"the parts are {', '.join(PARTS)}")
     await_class_archive()

@@ -12,7 +12,7 @@ public final class QProfile extends FallingEquation {
   static final double LIMIT_TOLERANCE = 1e-8;
 
   /** A root beyond this counts as infinite, since the weights 1/t would leave the doubles. */
-  private static final double GREATEST_ROOT = 1e300;
+  static final double GREATEST_ROOT = 1e300;
 
   private final WeightedSums sums;
   private double qAtZero;

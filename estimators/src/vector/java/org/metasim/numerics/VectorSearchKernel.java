@@ -73,7 +73,10 @@ final class VectorSearchKernel implements SearchKernel {
     DoubleVector root = b.mul(b).add(product).sqrt();
     DoubleVector curved = product.div(root.sub(b)).blend(b.add(root), b.compare(GT, zero));
     ifFlat.blend(curved, rise.compare(GT, zero).and(uSlope.compare(GT, zero))).intoArray(s.t, lane);
-    broadcast(SPECIES, LaneSearch.WANTED).blend(zero, q.compare(LE, target)).intoArray(roots, lane);
+    broadcast(SPECIES, LaneSearch.WANTED)
+        .blend(Double.NaN, ifFlat.compare(GT, QProfile.GREATEST_ROOT))
+        .blend(zero, q.compare(LE, target))
+        .intoArray(roots, lane);
   }
 
   @Override
