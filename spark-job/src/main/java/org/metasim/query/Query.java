@@ -163,7 +163,7 @@ public final class Query {
   private static String listed(String table, Map<String, List<String>> columns) {
     List<String> own = columns.getOrDefault(table, List.of());
     if (!table.equals(ResultTable.SCENARIOS.key())) {
-      return String.join(", ", own);
+      return String.join(", ", own).replaceAll("(\\w+), \\1_pattern", "$1[_pattern]");
     }
     List<String> ofSummary = columns.getOrDefault(ResultTable.SUMMARY.key(), List.of());
     return own.stream()

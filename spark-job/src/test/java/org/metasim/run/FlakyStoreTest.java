@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.metasim.cli.Printed;
+import org.metasim.results.ResultTable;
 import org.metasim.storage.FlakyFileSystem;
 import org.metasim.storage.FlakyFileSystem.Request;
 import org.metasim.storage.Store;
@@ -162,7 +163,8 @@ class FlakyStoreTest extends FinishedFolder {
         };
     bench.run(Bench.STUDY, remote(), "--overwrite").succeeded();
 
-    assertThat(staged).hasSize(2).doesNotHaveDuplicates().doesNotContainAnyElementsOf(deleted);
+    // Each of the two scenarios has a file.
+    assertThat(staged).hasSize(2 + 1).doesNotHaveDuplicates().doesNotContainAnyElementsOf(deleted);
     assertThat(folder.resolve("state/staged")).doesNotExist();
     folder.assertEquals(original);
   }
@@ -179,10 +181,13 @@ class FlakyStoreTest extends FinishedFolder {
         "SHOW TABLES | 1",
         "SELECT table_name FROM information_schema.tables ORDER BY 1 | 1"
       })
-  void aQueryDownloadsTheReplicatesOnlyIfItNeedsThemAndThenOnce(String sql, int downloads) {
+  void aQueryDownloadsTheReplicatesOnlyIfItNeedsThemAndThenOnce(String sql, int downloads)
+      throws IOException {
     assertThat(Printed.of(List.of("query", remote(), sql)).succeeded())
         .isEqualTo(Printed.of(List.of("query", folder, sql)));
-    assertThat(REQUESTS).filteredOn(r -> r.is("read", "/replicates/")).hasSize(downloads);
+    assertThat(REQUESTS)
+        .filteredOn(r -> r.is("read", "/replicates/"))
+        .hasSize(downloads * folder.manifest().filesOf(ResultTable.REPLICATES).size());
     assertThat(REQUESTS).filteredOn(r -> r.is("read", "/summary/")).hasSize(1);
   }
 

@@ -55,7 +55,8 @@ class RecoveryTest extends FinishedFolder {
     assertThat(stopped.resolve("summary")).doesNotExist();
     assertThatThrownBy(() -> Results.openFinished(stopped.toString()))
         .hasMessageContaining("has not finished");
-    assertThat(stopped.tallies()).hasSize(1);
+    // The task that writes a scenario's kept replicates tallies their block too.
+    assertThat(stopped.tallies()).hasSize(2 + 1);
     bench.run(LONGER, stopped, "--seed", 8).ended(2, "seed: the folder has 7");
 
     bench.run(LONGER, stopped).succeeded();
@@ -172,6 +173,7 @@ class RecoveryTest extends FinishedFolder {
     String study =
         study(
             "replicates: 35100",
+            "keep_replicates: 0",
             "methods: {tau2: [PROBE], delta: [SSW, MP]}",
             "compare: [[SSW, MP]]");
     bench

@@ -175,9 +175,9 @@ class StudyFileTest {
         assertThat(StudyWarnings.of(study, scenarios)).doesNotHaveDuplicates();
       }
     } catch (BadInput refusal) {
-      assertThat(refusal.getMessage())
+      assertThat(refusal.getMessage().split("\nerror: "))
           .as(text.toString())
-          .matches("study\\.yaml, line \\d+[,:] [^\\n]+");
+          .allMatch(mistake -> mistake.matches("study\\.yaml, line \\d+[,:] [^\\n]+"));
     }
   }
 }
