@@ -58,7 +58,7 @@ def varying(rows: pd.DataFrame) -> list[str]:
 
 
 def factors_in(rows: pd.DataFrame) -> list[str]:
-    """Returns the factors of rows that came from `scenarios` or `measure`, the slowest loop first."""
+    """Returns the factors of rows from `scenarios` or `measure`, the slowest loop first."""
     return [factor for factor in rows.attrs.get("factors", FACTORS) if factor in rows]
 
 

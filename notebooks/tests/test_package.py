@@ -48,7 +48,9 @@ def mine(tmp_path_factory: pytest.TempPathFactory) -> metasim.Results:
 
 def test_a_function_gives_the_built_in_methods_results(mine: metasim.Results) -> None:
     assert mine.location.endswith("results/from-Python")
-    values = mine.summary.pivot(index=["scenario_id", "measure"], columns="method", values="value")
+    # Only a script has a rate of warnings.
+    shared = mine.summary[mine.summary["measure"] != "warning_rate"]
+    values = shared.pivot(index=["scenario_id", "measure"], columns="method", values="value")
     assert values["MINE"].count() >= 3 * 2
     np.testing.assert_allclose(values[["MINE", "HKSJ_MINE"]], values[["HE", "HKSJ_HE"]], rtol=1e-9)
     assert set(mine.scenarios["sizes"]) == {"20", "12,84", "100"}

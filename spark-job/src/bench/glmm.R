@@ -1,6 +1,6 @@
-# Fits one of metafor's models to drawn sets of ten studies, for a given number of seconds. Prints the
-# fits done and the seconds taken, without R's start-up. The arguments are the model (REML, or one of
-# rma.glmm's), the seed and the seconds. The design is that of against_glmm.py.
+# Fits one of metafor's models to drawn sets of ten studies, for a given number of seconds. Prints
+# the fits done and the seconds taken, without R's start-up. The arguments are the model (REML, or
+# one of rma.glmm's), the seed and the seconds. The design is that of against_glmm.py.
 suppressMessages(library(metafor))
 arguments <- commandArgs(trailingOnly = TRUE)
 set.seed(as.integer(arguments[2]))

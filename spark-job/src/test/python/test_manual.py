@@ -42,7 +42,8 @@ def test_commands_run_in_a_checkout(page, tmp_path):
     run(page, tmp_path)
 
 
-def test_a_java_method_compiles_and_runs_in_the_archive(tmp_path):
+def test_a_java_method_compiles_and_runs_in_the_archive(tmp_path, monkeypatch):
+    monkeypatch.setenv("METASIM_CACHE", "off")
     [archive] = ROOT.glob("spark-job/target/metasim-*.zip")
     subprocess.run(["unzip", "-q", archive, "-d", tmp_path], check=True)
     [home] = tmp_path.iterdir()

@@ -66,8 +66,10 @@ def test_each_recipe_touches_at_most_three_files_and_works(tmp_path):
     path = f"{classes}:{runtime}/metasim-job.jar:{runtime}/jars/*"
     # The job jar has the YAML library under another name, so its one user is taken from there.
     files = [file for file in source.rglob("*.java") if file.name != "YamlTree.java"]
-    output("javac", "-proc:none", "-encoding", "UTF-8", "-cp", path, "-d", classes, *files)
-    java = ["java", f"@{ROOT}/conf/spark-jvm.options", "-cp", path, "org.metasim.cli.Main"]
+    options = ["-J-XX:TieredStopAtLevel=1", "-proc:none", "-encoding", "UTF-8"]
+    output("javac", *options, "-cp", path, "-d", classes, *files)
+    java = ["java", "-XX:TieredStopAtLevel=1", f"@{ROOT}/conf/spark-jvm.options"]
+    java += ["-cp", path, "org.metasim.cli.Main"]
     output(*java, "run", write(tmp_path / "study.yaml", STUDY), "--out", out)
     table = list(
         csv.DictReader(io.StringIO(output(*java, "query", out, "FROM summary", "--format=csv")))

@@ -10,15 +10,21 @@ import pytest
 from script_runs import METASIM, ROOT, metasim, rows
 
 FIXTURES = ROOT / "spark-job" / "src" / "test" / "resources" / "releases"
+TABLES = ("summary", "scenarios", "replicates")
 NUMBERS = ("value", "mcse", "estimate", "se", "lower", "upper")
 # Draws that were wrong in a release, and so may differ from its own.
 CORRECTED_DRAWS = {"log-rr"}
 # Methods whose last digits have moved since a release.
 MOVED_METHODS = {"tau2 BJ", "tau2 J", "tau2 FPC"}
+# Methods that were corrected only for extreme data, and those that rest on them.
+CORRECTED_METHODS = {family + x for family in ("", "HKSJ_", "SSW_") for x in ("KDB", "KD")}
 
 
 def shell(*command, cwd=None):
-    done = subprocess.run([str(word) for word in command], cwd=cwd, capture_output=True, text=True)
+    # A release runs too few commands to repay the making of a class-data archive.
+    environment = os.environ | ({} if command[0] == METASIM else {"METASIM_CACHE": "off"})
+    words = [str(word) for word in command]
+    done = subprocess.run(words, cwd=cwd, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done
 
@@ -41,6 +47,11 @@ class Release:
         shell("javac", "--release", 17, "-cp", job, "-d", work / "classes", *sources)
         shell("jar", "cf", work / "own.jar", "-C", work / "classes", ".")
         self.run(self.launcher, "stored")
+        self.columns = {name: self.columns_of(name) for name in TABLES}
+
+    def columns_of(self, table):
+        query = ["query", self.work / "stored", f"FROM {table} LIMIT 0", "--format", "csv"]
+        return shell(self.launcher, *query).stdout.strip().split(",")
 
     def run(self, launcher, out, *more):
         scripts = ",".join(map(str, sorted(self.fixtures.glob("own.*"))))
@@ -50,9 +61,7 @@ class Release:
 
     def table(self, folder, name):
         """Returns a table in the columns that the release has, in their order."""
-        empty = f"FROM {name} LIMIT 0"
-        old = shell(self.launcher, "query", self.work / "stored", empty, "--format", "csv")
-        columns = old.stdout.strip().split(",")
+        columns = self.columns[name]
         order = ", ".join(column for column in columns if column not in NUMBERS)
         table = rows("query", self.work / folder, f"FROM {name} ORDER BY {order}")
         assert list(table[0])[: len(columns)] == columns
@@ -91,7 +100,7 @@ def test_its_folder_extends_to_the_bits_of_a_fresh_run(release):
 
     assert re.search("(NNF|PET) is your own method", said) or release.home.name == "e48fb95"
     again = set(re.findall(r"[\w-]+", " ".join(re.findall("Computing (.*) again", said))))
-    assert again - {"the", "scenarios", "of"} <= CORRECTED_DRAWS | {
+    assert again - {"the", "scenarios", "of"} <= CORRECTED_DRAWS | CORRECTED_METHODS | {
         method.split()[1] for method in MOVED_METHODS
     }
     assert int(re.search(r"holds (\d+)% of the work", said)[1]) >= 20
@@ -100,7 +109,7 @@ def test_its_folder_extends_to_the_bits_of_a_fresh_run(release):
         for row in release.table("fresh", "scenarios")
         if row["effect"] in CORRECTED_DRAWS
     }
-    for name in ("summary", "scenarios", "replicates"):
+    for name in TABLES:
         fresh = release.table("fresh", name)
         assert release.table("extended", name) == fresh
         # No release counted warnings, and a corrected draw may leave other rows.

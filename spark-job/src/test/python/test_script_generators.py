@@ -343,3 +343,13 @@ def test_all_mistakes_of_a_study_file_are_listed_at_once(tmp_path):
     assert [cause in line for cause, line in zip(causes, err.splitlines(), strict=True)] == [
         True
     ] * 7
+
+
+def test_a_method_with_arguments_can_be_named_under_its_own_estimand(tmp_path):
+    code = "method_OWN <- function(studies, level, by) list(middle = by, other = 0)"
+    study = "name: a\nseed: 1\nreplicates: 10\ndesign: {k: 5, sizes: 20, tau2: 0, delta: 0}\n"
+    study += "methods: {middle: [OWN(0.25)]}"
+    flags = ["--scripts", write(tmp_path / "own.R", code), "--out", tmp_path / "out"]
+    metasim("run", write(tmp_path / "a.yaml", study), *flags)
+    means = [row for row in summary(tmp_path / "out") if row["measure"] == "mean"]
+    assert [(row["estimand"], row["value"]) for row in means] == [("middle", "0.25")]

@@ -69,8 +69,12 @@ binary <- c(
   list(
     cannon_ep3 = case("log-rr", statins("ep3")),
     cannon_ep6 = case("log-or", statins("ep6")),
-    collins_stb = case("log-or", with(dat.collins1985b, counts(stb.xti, fup.nti, stb.xci, fup.nci))),
-    collins_ned = case("log-rr", with(dat.collins1985b, counts(ned.xti, fup.nti, ned.xci, fup.nci))),
+    collins_stb = case("log-or", with(
+      dat.collins1985b, counts(stb.xti, fup.nti, stb.xci, fup.nci)
+    )),
+    collins_ned = case("log-rr", with(
+      dat.collins1985b, counts(ned.xti, fup.nti, ned.xci, fup.nci)
+    )),
     anand_low = case("log-or", anticoagulants("low")),
     anand_moderate = case("log-or", anticoagulants("moderate")),
     linde_1 = case("log-rr", hypericum(1)),

@@ -49,13 +49,17 @@ public final class MethodNames {
     this.sources = sources;
   }
 
-  /** Returns the built-in estimands, and those of the user's methods. */
-  public List<Target> targets() {
-    return Stream.concat(
-            Target.builtIn().stream(),
-            catalogue.allTargets().stream().map(method -> method.id().target()))
-        .distinct()
-        .toList();
+  /**
+   * Returns the keys of all estimands. A method with arguments has its own only once it is named in
+   * full.
+   */
+  List<String> estimands(List<String> names) {
+    Stream<Target> ofMethods =
+        Stream.concat(
+                catalogue.allTargets().stream(),
+                names.stream().flatMap(name -> catalogue.namedForAnyTarget(name.strip()).stream()))
+            .map(method -> method.id().target());
+    return Stream.concat(Target.builtIn().stream(), ofMethods).map(Target::key).distinct().toList();
   }
 
   /** As {@link #select(String)}, with only the methods for some estimands. */
@@ -76,7 +80,7 @@ public final class MethodNames {
       return select(name, (Procedure method) -> !Catalogue.isMappedToISquared(method));
     }
     String key = halves[0].strip();
-    List<String> keys = targets().stream().map(Target::key).toList();
+    List<String> keys = estimands(List.of(halves[1]));
     String known = keys.contains(key) ? key : key.toLowerCase(Locale.ROOT);
     if (!keys.contains(known)) {
       throw new IllegalArgumentException(

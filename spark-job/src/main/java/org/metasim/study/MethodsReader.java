@@ -54,10 +54,7 @@ final class MethodsReader {
     int before = mistakes.count();
     if (value.isMap()) {
       YamlValue.Keys keys =
-          catalogue == null
-              ? value.anyKeys()
-              : value.keys(
-                  mistakes, names().targets().stream().map(Target::key).toArray(String[]::new));
+          catalogue == null ? value.anyKeys() : value.keys(mistakes, estimands(value));
       keys.values()
           .forEach(
               (key, names) ->
@@ -94,6 +91,19 @@ final class MethodsReader {
   }
 
   /** Returns what a name selects for an estimand; without one, for any. */
+  /** A name that is a mistake adds none, and is reported when it is selected. */
+  private String[] estimands(YamlValue byEstimand) {
+    Set<String> keys = new LinkedHashSet<>(names().estimands(List.of()));
+    for (YamlValue names : byEstimand.anyKeys().values().values()) {
+      for (YamlValue name : names.itemsOrNone()) {
+        new Mistakes()
+            .attempt(() -> name.checked(() -> names().estimands(List.of(name.text()))))
+            .ifPresent(keys::addAll);
+      }
+    }
+    return keys.toArray(String[]::new);
+  }
+
   private List<MethodId> select(YamlValue name, @Nullable Target target) {
     String text = name.text();
     if (catalogue == null) {

@@ -135,7 +135,8 @@ class KilledDriverIT extends FinishedFolder {
     out.assertEquals(bench.fresh(Bench.study(builtIn)));
 
     bench.run(large, out).succeeded();
-    assertThat(out.manifest().timing().replicatesComputed()).isZero();
+    // The kept rows are written first, so the failed run had tallied nothing. The old blocks stay.
+    assertThat(out.manifest().timing().replicatesComputed()).isEqualTo(2 * (20_000 - 1_000));
     out.assertEquals(bench.fresh(large));
   }
 }

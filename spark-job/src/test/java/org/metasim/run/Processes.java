@@ -95,6 +95,7 @@ final class Processes implements AfterEachCallback {
     // These runs are short: the full compiler would only slow them. A killed one leaves its scratch
     // files.
     builder.environment().put("METASIM_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    builder.environment().put("METASIM_CACHE", "off");
     builder.environment().put("SPARK_LOCAL_DIRS", bench.path("").toString());
     builder.environment().putAll(environment);
     Process process = builder.start();

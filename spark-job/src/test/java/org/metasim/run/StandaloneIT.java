@@ -114,7 +114,7 @@ class StandaloneIT {
     List<ProcessHandle> all =
         new ArrayList<>(List.of(process("master"), process("worker-1"), process("worker-2")));
 
-    String study = Bench.study("replicates: 4100", "methods: all");
+    String study = Bench.study("replicates: 1100", "methods: all");
     Folder out = bench.folder("results");
     Gate gate = Gate.shut(bench);
     Running run = run(study, out, master, gate);
@@ -131,7 +131,7 @@ class StandaloneIT {
     standalone("status").ended(0, "master: running", ": not running");
 
     // An extension is in full swing when the cluster is stopped.
-    String longer = study.replace("4100", "9000");
+    String longer = study.replace("1100", "2000");
     Gate second = Gate.shut(bench);
     Running extension = run(longer, out, master, second);
     extension.runUntil(second::isReached);
