@@ -79,7 +79,7 @@
   </build>
 
   <profiles>
-    <!-- Compares the built jar's public API with that of a release, for .ci/steps/25-releases. -->
+    <!-- Compares the built jar's public API with that of a release, for .ci/steps/50-releases. -->
     <profile>
       <id>against-release</id>
       <activation>

@@ -114,7 +114,9 @@ class StandaloneIT {
     List<ProcessHandle> all =
         new ArrayList<>(List.of(process("master"), process("worker-1"), process("worker-2")));
 
-    String study = Bench.study("replicates: 1100", "methods: all");
+    // One method of each kind. CI runs them all on a cluster under a stock Spark.
+    String methods = "methods: [paper, PROBE, SMC, DLB, PI_REML, TF_DL, 3PSM, EGGER, PL_ML]";
+    String study = Bench.study("replicates: 4100", methods);
     Folder out = bench.folder("results");
     Gate gate = Gate.shut(bench);
     Running run = run(study, out, master, gate);
@@ -131,7 +133,7 @@ class StandaloneIT {
     standalone("status").ended(0, "master: running", ": not running");
 
     // An extension is in full swing when the cluster is stopped.
-    String longer = study.replace("1100", "2000");
+    String longer = study.replace("4100", "9000");
     Gate second = Gate.shut(bench);
     Running extension = run(longer, out, master, second);
     extension.runUntil(second::isReached);
