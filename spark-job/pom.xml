@@ -21,7 +21,7 @@
     <skipArchive>false</skipArchive>
     <bundled>estimators,commons-rng-core,commons-rng-client-api,commons-rng-sampling,picocli,snakeyaml-engine,commons-csv</bundled>
     <!-- Tests see the modules of Java that Spark needs, as the launcher's JVM does. -->
-    <test.jvm>-Xmx1g -XX:+UseSerialGC @../conf/spark-jvm.options -Dlog4j2.configurationFile=../conf/log4j2.properties</test.jvm>
+    <test.jvm>-Xmx1g -XX:+UseSerialGC @src/test/jit.options @../conf/spark-jvm.options -Dlog4j2.configurationFile=../conf/log4j2.properties</test.jvm>
   </properties>
 
   <dependencies>
