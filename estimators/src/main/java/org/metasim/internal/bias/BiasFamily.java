@@ -78,7 +78,7 @@ public enum BiasFamily implements MethodFamily {
           new Member(
               this,
               tau2,
-              new Cost(60, 10, 0),
+              new Cost(60, 50, 0),
               (analysis, out) ->
                   SmallStudyTests.excessSignificance(
                       analysis, analysis.nonNegativeTau2(tau2), out));

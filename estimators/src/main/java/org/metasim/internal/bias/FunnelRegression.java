@@ -23,7 +23,7 @@ import org.metasim.method.Method;
 public final class FunnelRegression {
   private static final String STANLEY = "Stanley and Doucouliagos 2014";
   static final String PUSTEJOVSKY = "Pustejovsky and Rodgers 2019";
-  static final Cost LINE = new Cost(60, 5, 0);
+  static final Cost LINE = new Cost(60, 10, 0);
 
   static final Basis<Line> ON_ERROR = line("s", false, analysis -> Sample.of(analysis).s);
   private static final Basis<Line> ON_VARIANCE =

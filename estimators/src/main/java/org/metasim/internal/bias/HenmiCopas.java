@@ -36,7 +36,7 @@ public final class HenmiCopas {
               "HC",
               "Henmi-Copas: the fixed-effect mean, with an interval that allows for heterogeneity",
               "Henmi and Copas 2010",
-              new Cost(5_000, 10, 2)),
+              new Cost(5_000, 45, 2)),
           HenmiCopas::answer,
           MethodOfMoments.DL);
 

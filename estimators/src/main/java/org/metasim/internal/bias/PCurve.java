@@ -34,7 +34,7 @@ public final class PCurve {
               "PCURVE",
               "p-curve: fits the distribution of the significant p-values",
               "Simonsohn, Nelson and Simmons 2014",
-              new Cost(800, 600, 0)),
+              new Cost(800, 2_800, 500)),
           (analysis, out) -> out.setEstimate(estimate(analysis)));
 
   private PCurve() {}

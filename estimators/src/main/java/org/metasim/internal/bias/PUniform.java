@@ -51,7 +51,7 @@ public final class PUniform extends Formula {
             "PUNIFORM",
             "p-uniform: makes the conditional p-values of the significant studies uniform",
             "van Assen, van Aert and Wicherts 2015",
-            new Cost(600, 90, 0)),
+            new Cost(600, 280, 0)),
         PUniform::solve,
         new Caution(
             "few significant studies",

@@ -64,7 +64,7 @@ public final class SelectionModel extends FittedModel<SelectionProfile.Peak> {
                 "PUNISTAR",
                 "p-uniform*: the likelihood given which studies are significant",
                 "van Aert and van Assen 2018",
-                new Cost(3_000, 500, 0)),
+                new Cost(7_000, 900, 0)),
             0,
             analysis -> new ConditionalLikelihood(Sample.of(analysis)),
             new Caution(

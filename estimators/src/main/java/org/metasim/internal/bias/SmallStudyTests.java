@@ -70,7 +70,7 @@ public final class SmallStudyTests {
             "BEGG",
             "Begg's rank correlation of standardised effects with their variances",
             "Begg and Mazumdar 1994",
-            new Cost(100, 25, 8),
+            new Cost(100, 25, 25),
             RankCorrelation::test,
             Caution.OF_A_LINE),
         test(

@@ -33,7 +33,7 @@ public final class TrimAndFill extends BiasFamily.Member {
   private static final Basis<int[]> BY_EFFECT =
       new Basis<>("the order of the effects", "", new Cost(20, 8, 4), TrimAndFill::byEffect);
 
-  private static final Cost TRIMMING = new Cost(300, 30, 0);
+  private static final Cost TRIMMING = new Cost(300, 70, 20);
   private static final Cost REFITTING = new Cost(3_000, 500, 0);
   private static final int USUAL_FITS = 4;
 

@@ -19,21 +19,21 @@ public final class WeightedLeastSquares {
 
   public static Stream<Method> methods() {
     Basis<Estimate> wils =
-        new Basis<>("WILS", "", new Cost(200, 45, 6), analysis -> wils(Sample.of(analysis)));
+        new Basis<>("WILS", "", new Cost(200, 150, 40), analysis -> wils(Sample.of(analysis)));
     return Stream.of(
             Estimate.methods(
                 new Formula.Entry(
                     "WLS",
                     "unrestricted weighted least squares",
                     "Stanley and Doucouliagos 2015",
-                    new Cost(60, 4, 0)),
+                    new Cost(60, 9, 0)),
                 analysis -> of(Sample.of(analysis))),
             Estimate.methods(
                 new Formula.Entry(
                     "WAAP",
                     "weighted average of the adequately powered studies",
                     "Stanley, Doucouliagos and Ioannidis 2017",
-                    new Cost(100, 7, 0)),
+                    new Cost(100, 12, 0)),
                 analysis -> waap(Sample.of(analysis))),
             Estimate.methods(
                 new Formula.Entry(
