@@ -54,6 +54,9 @@ final class ScriptCosts {
       count = (int) Math.min(Span.BLOCK, count * (NANOS_A_SCENARIO / many));
       many = nanoseconds(runner, count);
     }
+    // The first timings include the compiling of both the script and the Java that reads its data.
+    one = Math.min(one, nanoseconds(runner, 1));
+    many = Math.min(many, nanoseconds(runner, count));
     double each = Math.max(many / Span.BLOCK, one / Span.BLOCK + (many - one) / (count - 1));
     return new Sample(each * 1e-9, (double) -runner.dropped() / count);
   }

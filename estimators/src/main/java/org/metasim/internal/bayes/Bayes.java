@@ -36,7 +36,7 @@ public final class Bayes extends FittedModel<TauPosterior> {
   private static final String REFERENCE = "Röver 2020";
   private static final String EXAMPLE = "BAYES(half-normal(0.5))";
   private static final Cost FIT = new Cost(3_000, 450, 0);
-  private static final Cost QUANTILE = new Cost(2_500, 0, 0);
+  private static final Cost QUANTILE = new Cost(4_500, 0, 0);
   private static final Cost SHORTEST = new Cost(80_000, 0, 0);
 
   /** Makes the model for any prior. */

@@ -58,7 +58,7 @@ record Prior(Shape shape, double scale) {
 
   /** Returns about how much work it takes beside the half-normal, whose tail ends soonest. */
   double work() {
-    return shape == Shape.HALF_NORMAL ? 1 : 2.5;
+    return shape == Shape.HALF_NORMAL ? 1 : 4;
   }
 
   /** Returns the log density, up to a constant. Jeffreys's is τ √Σw², with w = 1/(v + τ²). */

@@ -39,7 +39,7 @@ public final class ProfileOfDelta extends NamedMethod implements DeltaInterval {
         name,
         "profile likelihood: inverts the likelihood-ratio test of ML" + variant,
         reference,
-        new Cost(3_000, 700, 0));
+        new Cost(6_000, 700, 0));
     this.corrected = corrected;
   }
 
