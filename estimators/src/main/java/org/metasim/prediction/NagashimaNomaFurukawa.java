@@ -29,7 +29,7 @@ public final class NagashimaNomaFurukawa extends NamedMethod implements Predicti
         "NNF",
         "Nagashima-Noma-Furukawa prediction interval: allows for the uncertainty of tau2",
         "Nagashima, Noma and Furukawa 2019",
-        new Cost(40_000, 0, 300));
+        new Cost(62_000, 0, 300));
   }
 
   @Override

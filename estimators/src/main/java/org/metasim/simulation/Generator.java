@@ -33,7 +33,8 @@ public final class Generator {
   private static final double RANDOM_SIZE_FACTOR = 1.5;
   private static final double WITHOUT_ROWS_FACTOR = 4;
 
-  // What a law of sizes, and the decision on publication, add to an attempt.
+  // What a random size, one from a slower law, and the decision on publication add to an attempt.
+  private static final double RANDOM_SIZE_NANOSECONDS = 60;
   private static final double SIZE_LAW_NANOSECONDS = 90;
   private static final double SELECTION_NANOSECONDS = 30;
 
@@ -108,7 +109,8 @@ public final class Generator {
     double model = scenario.model().nanosecondsAStudy(scenario);
     model *= scenario.hasRandomSizes() ? RANDOM_SIZE_FACTOR : 1;
     boolean hasSizeLaw = scenario.hasSizes() && scenario.sizes().rule(0) instanceof SizeRule.Drawn;
-    double others = hasSizeLaw ? SIZE_LAW_NANOSECONDS : 0;
+    double others =
+        hasSizeLaw ? SIZE_LAW_NANOSECONDS : scenario.hasRandomSizes() ? RANDOM_SIZE_NANOSECONDS : 0;
     if (Practice.isUsedIn(scenario)) {
       others += Practice.nanosecondsAStudy(scenario, scenario.sizes().meanStudy());
     } else if (!Publication.selects(scenario)) {

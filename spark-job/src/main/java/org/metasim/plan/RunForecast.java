@@ -14,7 +14,7 @@ import org.metasim.study.SimulationStudy;
 public record RunForecast(
     double coreSeconds, double seconds, int cores, double replicateRows, double replicateBytes) {
   /** Starting Spark, waiting for the JIT, and the first write of Parquet. */
-  private static final double START_SECONDS = 4.5;
+  private static final double START_SECONDS = 4;
 
   private static final double SLOWNESS_WITHOUT_VECTORS = 2.5;
   private static final double SECONDS_A_TALLY = 60e-6;
@@ -23,7 +23,7 @@ public record RunForecast(
   static final double SECONDS_A_REPLICATE_ROW = 1e-6;
 
   /** What {@link #probeNanoseconds} gives on the machine of the cost model. */
-  private static final double REFERENCE_PROBE = 96_000;
+  private static final double REFERENCE_PROBE = 86_000;
 
   public static RunForecast of(SimulationStudy study, List<Scenario> scenarios, OwnMethods own) {
     Catalogue catalogue = own.catalogue();
