@@ -21,10 +21,10 @@ CASES = [
         "delta_RMA",
         "[RMA]",
         [ROOT / "spark-job/src/test/scripts/metafor.R"],
-        60_000,
+        30_000,
     ),
-    ("DL in base R", "delta_QUICK", "[QUICK]", [BENCH / "quick_dl.R"], 1_000_000),
-    ("the paper's built-in methods; loops only generate", "none", "paper", [], 1_000_000),
+    ("DL in base R", "delta_QUICK", "[QUICK]", [BENCH / "quick_dl.R"], 300_000),
+    ("the paper's built-in methods; loops only generate", "none", "paper", [], 200_000),
 ]
 
 
@@ -70,7 +70,7 @@ def compare() -> None:
     print_table(header, rows)
 
     rows = []
-    for replicates in (4_000_000, 40_000_000):
+    for replicates in (2_000_000, 20_000_000):
         done = ours(NORMAL_DESIGN, "[DL]", replicates, [BENCH / "normal_batch.py"])
         rate = replicates / done.seconds / done.cores
         rows.append([f"{replicates:,}", f"{rate:,.0f}", str(done.live_heap_mb)])
