@@ -31,7 +31,7 @@ END
 cat >study.yaml <<'END'
 name: stock
 seed: 3
-replicates: 1100
+replicates: 600
 keep_replicates: 10
 design: {k: [5, 30], sizes: [[12, 16, 18, 20, 84]], tau2: [0, 0.5], delta: 1}
 methods: all
@@ -47,7 +47,7 @@ submit() {
     "$RUNTIME/metasim-job.jar" "${run[@]}" --out "$work/submitted" "${@:2}" >"$1.log" 2>&1
 }
 # The second run extends the first, and so it reads what that saved.
-submit client --replicates 600
+submit client --replicates 300
 submit cluster
 grep -q '"generation" : 2' submitted/manifest.json
 

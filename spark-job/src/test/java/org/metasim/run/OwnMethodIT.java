@@ -78,7 +78,17 @@ class OwnMethodIT {
 
     Folder remote = bench.folder("remote");
     try {
-      metasim("run", STUDY, "--jars", jar, "--master", standalone("start"), "--out", remote);
+      String quickStart = "--conf=spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1";
+      metasim(
+          "run",
+          STUDY,
+          "--jars",
+          jar,
+          "--master",
+          standalone("start"),
+          "--out",
+          remote,
+          quickStart);
     } finally {
       standalone("stop");
     }
