@@ -90,8 +90,7 @@ final class MethodsReader {
     return methods.stream().sorted(Comparator.comparing(MethodId::target)).toList();
   }
 
-  /** Returns what a name selects for an estimand; without one, for any. */
-  /** A name that is a mistake adds none, and is reported when it is selected. */
+  /** Returns the estimands that may be keys. A wrong name adds none, and is reported later. */
   private String[] estimands(YamlValue byEstimand) {
     Set<String> keys = new LinkedHashSet<>(names().estimands(List.of()));
     for (YamlValue names : byEstimand.anyKeys().values().values()) {
@@ -104,6 +103,7 @@ final class MethodsReader {
     return keys.toArray(String[]::new);
   }
 
+  /** Returns what a name selects for an estimand; without one, for any. */
   private List<MethodId> select(YamlValue name, @Nullable Target target) {
     String text = name.text();
     if (catalogue == null) {
